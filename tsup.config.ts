@@ -5,29 +5,10 @@ const entry = {
   tsp: "src/tsp/index.ts",
   node: "src/node/index.ts",
   bullmq: "src/bullmq/index.ts",
+  trees: "src/trees/index.ts",
+  browser: "src/browser/index.ts",
   plot: "src/plot/index.ts",
 };
-
-// Minifiers keep property names, and these would cost every browser bundle about a kilobyte gzipped. List only
-// names that are never public, never saved in a checkpoint and never sent to a worker.
-export const INTERNAL_NAMES = `
-  algorithm context criterion hasFront sheet word halt brood needsKeys subjects reach told nextSlot wanted
-  complete selected readFitness edit rank lead low high squeeze copiesInARow invalidInARow nextSelected
-  listedChildren expected worst controller source machine tuning startedAt idOf hasResult newcomers finish
-  advance announce applyStopRules attach autosaver cacheSize cached closeIfScored historyRow improves isCopy
-  isFresh isInvalid isPicky isResting isTimed judge leadersWith maxCopies meanFrom refinements saveIfDue
-  saveQuietly scoredChildren selectParents slotOf survivors toMember trialAt accept found grow mate seeded
-  fresh patience replaces neighbours heat wrap operators
-`
-  .trim()
-  .split(/\s+/);
-
-// Left to choose, esbuild names them differently in each format, and the two formats meet whenever a thread
-// loads a CommonJS module. The commonest come first, and get one letter.
-const LETTERS = "ABCDEFGHIJKLMNOPQRSTUVWXYZ";
-const SHORT_NAMES = Object.fromEntries(
-  INTERNAL_NAMES.map((name, i) => [name, LETTERS[i % 26] + ["", "e", "t", "n"][Math.floor(i / 26)]]),
-);
 
 export default defineConfig({
   entry,
@@ -38,8 +19,6 @@ export default defineConfig({
   clean: true,
   dts: { compilerOptions: { ignoreDeprecations: "6.0" } },
   esbuildOptions(options, { format }) {
-    options.mangleProps = new RegExp(`^(${INTERNAL_NAMES.join("|")})$`);
-    options.mangleCache = SHORT_NAMES;
     // Both formats start their threads from the ES module, as CommonJS output loses `import()`.
     if (format === "esm") options.entryPoints = { ...entry, "worker-entry": "src/node/worker-entry.js" };
   },

@@ -12,12 +12,14 @@
  * ```
  * @module chiasma
  */
-export { type Checkpoint, CheckpointError } from "./core/checkpoint.js";
+
+export { CheckpointError } from "./checkpoint/format.js";
+export type { Checkpoint } from "./core/checkpoint.js";
 export type { Context, ReductionContext } from "./core/context.js";
-export type { GeneCrossover, GeneMutation, Positional } from "./core/define.js";
-export type { Encoding, EncodingShape } from "./core/encoding.js";
-export type { Genes } from "./core/genes.js";
+export type { Encoding } from "./core/encoding.js";
+export type { EncodingShape } from "./core/encoding-shape.js";
 export type { Goal, Individual, Member, Score } from "./core/members.js";
+export type { Candidate, EvaluationContext, Objective } from "./core/objective.js";
 export type * from "./core/operators.js";
 export type {
   HistoryRow,
@@ -29,51 +31,51 @@ export type {
   ResultBase,
   StopReason,
 } from "./core/results.js";
-export { RunError } from "./core/run-error.js";
-export type { Candidate, EvaluationContext } from "./core/trial.js";
-export { createRun, type Run, type RunOptions } from "./create-run.js";
 export * from "./crossover/index.js";
 export * from "./crossover/permutation/index.js";
 export * from "./crossover/real/index.js";
-export {
-  type AutosaveOptions,
-  type CheckpointStore,
-  type CheckpointStoreOptions,
-  checkpointStore,
-} from "./drivers/autosave.js";
-export type { IslandWorkers } from "./drivers/epochs.js";
-export { type BatchOptions, batchObjective, type Evaluator } from "./drivers/evaluator.js";
 export * from "./encodings/coded/index.js";
 export * from "./encodings/index.js";
 export * from "./encodings/record/index.js";
-export { evolve } from "./evolve.js";
-export {
-  type AsyncObjective,
-  type AsyncOptions,
-  type EvolveAsyncOptions,
-  evolveAsync,
-} from "./evolve-async.js";
+export { RunError } from "./engine/run-error.js";
 export * from "./fitness/index.js";
+export type { Genes } from "./genome/genes.js";
 export * from "./islands/index.js";
 export * from "./mixing/index.js";
 export * from "./mutation/index.js";
 export * from "./mutation/permutation/index.js";
 export * from "./mutation/real/index.js";
+export type { GeneCrossover, GeneMutation, Positional } from "./operators/define.js";
+export { type HypervolumeOptions, hypervolume } from "./pareto/hypervolume.js";
+export { createRandom, type Random, type Seed } from "./random/random.js";
+export * from "./reduction/index.js";
+export {
+  type AutosaveOptions,
+  type CheckpointStore,
+  type CheckpointStoreOptions,
+  checkpointStore,
+} from "./run/autosave.js";
+export { createRun, type Run, type RunOptions } from "./run/create-run.js";
+export type { IslandWorkers } from "./run/epochs.js";
+export { type BatchOptions, batchObjective, type Evaluator } from "./run/evaluator.js";
+export { evolve } from "./run/evolve.js";
+export {
+  type AsyncObjective,
+  type AsyncOptions,
+  type EvolveAsyncOptions,
+  evolveAsync,
+} from "./run/evolve-async.js";
 export type {
   BreedingOptions,
   CommonOptions,
   Direction,
   EvolveOptions,
-  Objective,
+  IslandModel,
   Objectives,
   ParetoOptions,
   SingleOptions,
-} from "./options.js";
-export { type HypervolumeOptions, hypervolume } from "./pareto/hypervolume.js";
-export * from "./presets/index.js";
-export { createRandom, type Random, type Seed } from "./random/random.js";
-export * from "./reduction/index.js";
+} from "./run/options.js";
 export * from "./schema/index.js";
 export * from "./selection/index.js";
-export type { IslandModel } from "./setup/start.js";
 export type { Stop } from "./stop/stop.js";
+export * from "./strategies/index.js";

@@ -1,6 +1,6 @@
 import type { ConnectionOptions } from "node:tls";
-import { isPlainObject } from "../core/fingerprint.js";
-import { checkInteger, checkOptions, isObject, refuse } from "../core/validate.js";
+import { isPlainObject } from "../support/objects.js";
+import { checkInteger, checkOptions, isObject, refuse } from "../support/validate.js";
 
 /**
  * Where a Redis server is, and how to log in. It needs `host` or `path`.

@@ -1,7 +1,7 @@
-import { checkNumber } from "../core/validate.js";
-import type { IslandWorkers } from "../drivers/epochs.js";
-import type { Evaluator } from "../drivers/evaluator.js";
-import { Pace } from "../drivers/pace.js";
+import type { IslandWorkers } from "../run/epochs.js";
+import type { Evaluator } from "../run/evaluator.js";
+import { Pace } from "../run/pace.js";
+import { checkNumber } from "../support/validate.js";
 import { type ClusterOptions, Link } from "./link.js";
 import { type JobKind, readScoreResult, writeScoreTask } from "./protocol.js";
 import { Session } from "./session.js";

@@ -1,10 +1,11 @@
 import type { Score } from "../core/members.js";
-import { checkInteger, isObject, refuse } from "../core/validate.js";
-import { MAX_TIMER_MS } from "../drivers/dispatcher.js";
-import type { Evaluator } from "../drivers/evaluator.js";
-import type { AsyncObjective } from "../evolve-async.js";
-import type { AnyOptions, Objective } from "../options.js";
-import { objectiveOf } from "../setup/start.js";
+import type { Objective } from "../core/objective.js";
+import { MAX_TIMER_MS } from "../run/dispatcher.js";
+import type { Evaluator } from "../run/evaluator.js";
+import type { AsyncObjective } from "../run/evolve-async.js";
+import type { AnyOptions } from "../run/options.js";
+import { objectiveOf } from "../run/start.js";
+import { checkInteger, isObject, refuse } from "../support/validate.js";
 import { Consumer } from "./consumer.js";
 import { interruptibleEvaluator } from "./interrupt.js";
 import { type ClusterOptions, Link } from "./link.js";

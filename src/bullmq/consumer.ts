@@ -1,7 +1,7 @@
 import { hostname } from "node:os";
 import type { Job, Worker } from "bullmq";
 import type { Redis } from "ioredis";
-import { messageOf } from "../core/validate.js";
+import { messageOf } from "../support/validate.js";
 import { Heartbeat } from "./heartbeat.js";
 import { type Link, PREFIX, RECONNECT_MS, reasonOf } from "./link.js";
 import { perform, type Skills } from "./perform.js";

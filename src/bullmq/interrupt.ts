@@ -1,7 +1,7 @@
 import { createContext, Script } from "node:vm";
-import { isObject } from "../core/validate.js";
-import { type Evaluator, functionEvaluator, timeoutError } from "../drivers/evaluator.js";
-import type { Objective } from "../options.js";
+import type { Objective } from "../core/objective.js";
+import { type Evaluator, functionEvaluator, timeoutError } from "../run/evaluator.js";
+import { isObject } from "../support/validate.js";
 
 /**
  * Like `functionEvaluator`, but `timeoutMs` also ends a call that never yields. No timer can do that, and such

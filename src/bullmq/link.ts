@@ -1,5 +1,5 @@
 import type { Redis } from "ioredis";
-import { checkFunction, checkOptions, refuse } from "../core/validate.js";
+import { checkFunction, checkOptions, refuse } from "../support/validate.js";
 import { type RedisAddress, readAddress, showAddress } from "./address.js";
 import { loadPeers, type Peers } from "./peers.js";
 

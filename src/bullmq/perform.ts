@@ -1,7 +1,7 @@
-import { checkChoice } from "../core/validate.js";
-import { Breath } from "../drivers/breath.js";
-import type { Attempt, Evaluator } from "../drivers/evaluator.js";
 import { runEpoch } from "../islands/run-epoch.js";
+import type { Attempt, Evaluator } from "../run/evaluator.js";
+import { TimeSlice } from "../run/time-slice.js";
+import { checkChoice } from "../support/validate.js";
 import { type JobEnvelope, PROTOCOL, readEpochTask, readScoreTask, writeScoreResult } from "./protocol.js";
 
 /** What a worker can do. */
@@ -34,12 +34,12 @@ async function score(evaluator: Skills["evaluator"], task: unknown, signal: Abor
   const startedAt = performance.now();
   const { trials, timeoutMs } = readScoreTask(task);
   const attempts: Attempt[] = [];
-  const breath = new Breath();
+  const slice = new TimeSlice();
   signal.addEventListener("abort", () => {
     for (const trial of trials.slice(attempts.length)) trial.abort(signal.reason);
   });
   while (attempts.length < trials.length) {
-    if (breath.isDue) await breath.take();
+    if (slice.isUsedUp) await slice.yieldToEventLoop();
     signal.throwIfAborted();
     const size = evaluator.batchSize(trials.length - attempts.length, 0);
     const batch = trials.slice(attempts.length, attempts.length + size);

@@ -1,12 +1,19 @@
-import { fields, items } from "../core/checkpoint.js";
-import { type Json, pack, unpack } from "../core/json.js";
-import { Trial } from "../core/trial.js";
-import { checkBoolean, checkInteger, checkNumber, messageOf, refuse } from "../core/validate.js";
-import { MAX_TIMER_MS } from "../drivers/dispatcher.js";
-import type { EpochJob } from "../drivers/epochs.js";
-import type { Attempt } from "../drivers/evaluator.js";
+import { type Json, pack, unpack } from "../checkpoint/json.js";
+import { Trial } from "../engine/trial.js";
 import { fromErrorData, toErrorData } from "../node/protocol.js";
 import { isSeed } from "../random/random.js";
+import { MAX_TIMER_MS } from "../run/dispatcher.js";
+import type { EpochJob } from "../run/epochs.js";
+import type { Attempt } from "../run/evaluator.js";
+import {
+  checkBoolean,
+  checkInteger,
+  checkNumber,
+  fields,
+  items,
+  messageOf,
+  refuse,
+} from "../support/validate.js";
 
 /** Raise it when a task or a result changes shape. Envelopes never do, so any two versions can say they differ. */
 export const PROTOCOL = 1;

@@ -2,8 +2,8 @@ import { randomUUID } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Queue } from "bullmq";
 import type { Redis } from "ioredis";
-import { messageOf } from "../core/validate.js";
-import type { Pace } from "../drivers/pace.js";
+import type { Pace } from "../run/pace.js";
+import { messageOf } from "../support/validate.js";
 import { type Link, PREFIX, reasonOf } from "./link.js";
 import { type JobEnvelope, type JobKind, LEASE_MS, PROTOCOL, readReply } from "./protocol.js";
 

@@ -1,5 +1,5 @@
 import type { Random } from "../random/random.js";
-import type { EncodingShape } from "./encoding.js";
+import type { EncodingShape } from "./encoding-shape.js";
 import type { Goal, Member } from "./members.js";
 
 /**
@@ -33,6 +33,8 @@ export interface Context<G = unknown, V = unknown> {
   readonly label: (key: string, value: number) => void;
   /** The time until `stop.seconds`, or Infinity. A slow operator can cut its work short. */
   readonly secondsLeft: () => number;
+  /** @internal `population` stands best first, as a reduction that `ranks` left it. */
+  readonly isRanked?: boolean;
 }
 
 /**
@@ -45,10 +47,3 @@ export interface ReductionContext<G = unknown, V = unknown> extends Context<G, V
   /** The positions in `population` of the members that mated, once for each mating. */
   readonly mated: readonly number[];
 }
-
-export type Labels = Readonly<Record<string, number>>;
-
-/** The engine's own, writable view of its context. */
-export type RunContext = { -readonly [Key in keyof ReductionContext]: ReductionContext[Key] } & {
-  labels: Labels | undefined;
-};

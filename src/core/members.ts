@@ -47,23 +47,28 @@ export interface Member<G = unknown, V = unknown> extends Individual<G, V> {
 
 export type Fitness = number | readonly number[];
 
-/** A validated score. */
-export interface Verdict<F = Fitness> {
+/** What operators passed to `context.label` while they bred a child. */
+export type Labels = Readonly<Record<string, number>>;
+
+/** What the objective said, validated: before any penalty or ranking. */
+export interface RawScore<F = Fitness> {
   readonly fitness: F;
   readonly violation: number;
 }
 
 /** A member with what only the engine needs. */
 export interface Scored extends Member {
-  /** The objective's own word, before any penalty or ranking. */
-  readonly verdict: Verdict;
-  /** How many scores the verdict is the mean of. */
+  readonly raw: RawScore;
+  /** How many scores `raw` is the mean of. */
   readonly samples: number;
   /** The genome's fingerprint, if the run `needsKeys`. */
   readonly key: number;
+  readonly labels: Labels | undefined;
+  /** The name of the strategy that bred it. */
+  readonly origin: string | undefined;
 }
 
-export type Compare = (a: Verdict<number>, b: Verdict<number>) => number;
+export type Compare = (a: RawScore<number>, b: RawScore<number>) => number;
 
 // Comparing, not subtracting, keeps two infinite scores equal.
 const lowerFirst: Compare = (a, b) => {
@@ -82,7 +87,7 @@ export function comparator(goal: Goal): Compare {
 }
 
 export function meetsTarget(
-  { fitness, violation }: Verdict,
+  { fitness, violation }: RawScore,
   target: number | undefined,
   goal: Goal,
 ): boolean {
@@ -92,21 +97,4 @@ export function meetsTarget(
 
 export function worstFitness(goal: Goal): number {
   return goal === "minimize" ? Infinity : -Infinity;
-}
-
-/**
- * A stable sort into a new array. A head that is already in order is only merged with the rest, so adding a
- * few children to a sorted population takes one pass.
- */
-export function bestFirst<T>(items: readonly T[], compare: (a: T, b: T) => number): T[] {
-  let sorted = 1;
-  while (sorted < items.length && compare(items[sorted - 1], items[sorted]) <= 0) sorted++;
-  const merged = items.slice();
-  const tail = items.slice(sorted).sort(compare);
-  let head = sorted - 1;
-  for (let last = tail.length - 1; last >= 0; last--) {
-    for (; head >= 0 && compare(items[head], tail[last]) > 0; head--) merged[head + last + 1] = items[head];
-    merged[head + last + 1] = tail[last];
-  }
-  return merged;
 }

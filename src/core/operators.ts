@@ -1,5 +1,5 @@
 import type { Context, ReductionContext } from "./context.js";
-import type { EncodingShape } from "./encoding.js";
+import type { EncodingShape } from "./encoding-shape.js";
 import type { Member } from "./members.js";
 
 /**
@@ -61,6 +61,8 @@ export interface OperatorHooks {
   readonly check?: (encoding: EncodingShape) => void;
   /** Called after each generation, for an operator that adapts. Keep what it learns in `context.memory`. */
   readonly learn?: (outcomes: readonly Outcome[], context: Context) => void;
+  /** @internal A built-in encoding came with it, so the user did not choose it. */
+  readonly isStandard?: boolean;
 }
 
 /**
@@ -102,6 +104,8 @@ export interface Crossover<G> extends CrossoverTraits {
 export interface Mutation<G> extends OperatorHooks {
   /** Mutates one child. */
   (genome: G, context: Context<G>): G;
+  /** @internal The same change made in place, which spares a copy of a genome that nothing else holds. */
+  edit?(genome: G, context: Context): void;
 }
 
 /**
@@ -128,6 +132,8 @@ export interface Reduction<G = unknown, V = unknown> {
   <M extends Member<G, V>>(pool: readonly M[], count: number, context: ReductionContext<G, V>): readonly M[];
   /** How many children to breed for a population of this size. Default: as many. */
   readonly childCount?: (populationSize: number) => number;
+  /** @internal It returns the members best first, the younger winning a tie: see `context.isRanked`. */
+  readonly ranks?: boolean;
 }
 
 /**
@@ -138,7 +144,7 @@ export type Penalty = (fitness: number, violation: number, context: Context) => 
 
 /**
  * Turns a population's scores into the weights that selection sees: one a member, none negative, higher being
- * better. Make your own with {@link customScaling}.
+ * better. The `scaling` option also takes a plain function of this shape.
  * @category Scaling and sharing
  */
 export interface Scaling<G = unknown, V = unknown> {
@@ -146,9 +152,16 @@ export interface Scaling<G = unknown, V = unknown> {
   (population: readonly Member<G, V>[], context: Context<G, V>): readonly number[];
   /** The selection to use when the run names none: weights matter only to a proportional scheme. */
   readonly selection: Selection;
-  /** @internal Carried here so that a bundle without scalings is spared the code. */
-  readonly wrap: (selection: Selection, scalings: readonly Scaling[]) => Selection;
 }
+
+/**
+ * A {@link Scaling} as a plain function.
+ * @category Scaling and sharing
+ */
+export type PlainScaling<G = unknown, V = unknown> = (
+  population: readonly Member<G, V>[],
+  context: Context<G, V>,
+) => readonly number[];
 
 /**
  * Marks the kinds of encoding that an operator suits, so that a wrong pairing does not compile. An operator

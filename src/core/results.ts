@@ -1,8 +1,6 @@
 import type { Seed } from "../random/random.js";
 import type { Checkpoint } from "./checkpoint.js";
-import { mapFields } from "./json.js";
-import type { Goal, Individual, Scored } from "./members.js";
-import { isList, isObject } from "./validate.js";
+import type { Goal, Individual } from "./members.js";
 
 /**
  * Why a run ended: the name of a `stop` rule, `"exhausted"` when it could make nothing new, `"cancelled"`
@@ -76,6 +74,8 @@ export interface Result<G = unknown, V = G> extends ResultBase<G, V, number> {
   readonly best: Individual<G, V>;
   /** The `topCount` best different members, best first. */
   readonly top: readonly Individual<G, V>[];
+  /** What bred the best member: a strategy such as `"cmaEs"`, or `"initial"` or `"random"` for a first member. */
+  readonly strategy?: string;
   /** A row a generation with `history: true`; else empty. */
   readonly history: readonly HistoryRow[];
 }
@@ -140,27 +140,3 @@ export interface ParetoReport<G = unknown, V = G> extends ReportBase<G, V, reado
 
 export type AnyResult = Result | ParetoResult;
 export type AnyReport = Report | ParetoReport;
-
-/** Adds members that equality checks, spreading and `structuredClone` pass over. */
-export function withHidden<T extends object, H extends object>(target: T, hidden: H): T & H {
-  for (const [key, value] of Object.entries(hidden)) Object.defineProperty(target, key, { value });
-  return target as T & H;
-}
-
-function readable(value: unknown): unknown {
-  if (typeof value === "number") return Number.isFinite(value) ? value : String(value);
-  if (typeof value === "bigint") return String(value);
-  if (isList(value) || value instanceof Set || value instanceof Map) return Array.from([...value], readable);
-  if (!isObject(value) || typeof value.toJSON === "function") return value;
-  return readableFields.call(value);
-}
-
-/** A `toJSON` that keeps what `JSON.stringify` would turn into null, an index map or an exception. */
-export function readableFields(this: object): unknown {
-  return mapFields(this, readable);
-}
-
-export function toIndividual({ genome, value, verdict }: Scored): Individual<unknown, unknown, never> {
-  const individual = { genome, value, fitness: verdict.fitness as never, violation: verdict.violation };
-  return Object.defineProperty(individual, "toJSON", { value: readableFields });
-}

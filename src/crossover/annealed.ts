@@ -1,6 +1,6 @@
-import { defineCrossover, type GeneCrossover, POSITIONAL, type Positional } from "../core/define.js";
-import { checkNumber, checkOptions, checkPositive } from "../core/validate.js";
 import type { Schedule } from "../mutation/schedules.js";
+import { defineCrossover, type GeneCrossover, POSITIONAL, type Positional } from "../operators/define.js";
+import { checkNumber, checkOptions, checkPositive } from "../support/validate.js";
 import { crossByMask } from "./mask.js";
 
 /**

@@ -1,8 +1,8 @@
 import type { Context } from "../core/context.js";
-import { defineCrossover, type GeneCrossover, POSITIONAL, type Positional } from "../core/define.js";
 import type { Member } from "../core/members.js";
-import { checkOptions } from "../core/validate.js";
-import { proportionalWeights } from "../fitness/weights.js";
+import { defineCrossover, type GeneCrossover, POSITIONAL, type Positional } from "../operators/define.js";
+import { proportionalWeights } from "../selection/weights.js";
+import { checkOptions } from "../support/validate.js";
 import { crossByMask } from "./mask.js";
 
 type Weights = ReadonlyMap<Member, number>;

@@ -1,8 +1,8 @@
 import type { Context } from "../core/context.js";
-import { defineCrossover, type GeneCrossover, POSITIONAL, type Positional } from "../core/define.js";
-import type { EncodingShape } from "../core/encoding.js";
-import { copyGenes, type Draft, type Genes } from "../core/genes.js";
-import { checkOptions, isList, refuse } from "../core/validate.js";
+import type { EncodingShape } from "../core/encoding-shape.js";
+import { copyGenes, type Draft, type Genes } from "../genome/genes.js";
+import { defineCrossover, type GeneCrossover, POSITIONAL, type Positional } from "../operators/define.js";
+import { checkOptions, isList, refuse } from "../support/validate.js";
 
 /** The first child takes `a`'s gene where the mask holds, else `b`'s; the second takes the others. */
 export function crossByMask(a: Genes, b: Genes, keeps: (position: number) => boolean): Draft[] {

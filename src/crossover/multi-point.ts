@@ -1,9 +1,9 @@
-import { defineCrossover, type GeneCrossover, POSITIONAL, type Positional } from "../core/define.js";
-import type { EncodingShape } from "../core/encoding.js";
-import { copyGenes, type Draft, type Genes } from "../core/genes.js";
-import { checkInteger, checkNumber, checkOptions, isList, refuse } from "../core/validate.js";
+import type { EncodingShape } from "../core/encoding-shape.js";
+import { copyGenes, type Draft, type Genes } from "../genome/genes.js";
+import { defineCrossover, type GeneCrossover, POSITIONAL, type Positional } from "../operators/define.js";
 import type { Random } from "../random/random.js";
 import { drawDistinct, Wheel } from "../selection/wheel.js";
+import { checkInteger, checkNumber, checkOptions, isList, refuse } from "../support/validate.js";
 
 /** Two children that change parents at each of the cuts, which may come in any order. */
 export function crossAtCuts(a: Genes, b: Genes, cuts: Iterable<number>): Draft[] {

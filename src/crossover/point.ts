@@ -1,6 +1,6 @@
-import { defineCrossover, type GeneCrossover, POSITIONAL, type Positional } from "../core/define.js";
-import { exchangeSegment } from "../core/genes.js";
-import { checkOptions } from "../core/validate.js";
+import { exchangeSegment } from "../genome/genes.js";
+import { defineCrossover, type GeneCrossover, POSITIONAL, type Positional } from "../operators/define.js";
+import { checkOptions } from "../support/validate.js";
 
 /**
  * One-point crossover: the children exchange tails at a cut drawn from 1 to l − 1. Choose it when neighbouring

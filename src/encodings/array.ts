@@ -1,7 +1,7 @@
-import type { Bounds } from "../core/bounds.js";
-import { fingerprint } from "../core/fingerprint.js";
-import { MAX_GENOME_LENGTH } from "../core/limits.js";
-import { checkInteger, checkOptions, isList, refuse } from "../core/validate.js";
+import type { Bounds } from "../genome/bounds.js";
+import { fingerprint } from "../support/fingerprint.js";
+import { MAX_GENOME_LENGTH } from "../support/limits.js";
+import { checkInteger, checkOptions, isList, refuse } from "../support/validate.js";
 
 /**
  * Inclusive bounds: one number for all genes, or one for each.

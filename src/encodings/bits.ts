@@ -1,12 +1,13 @@
 import type { Encoding } from "../core/encoding.js";
-import { allocateBytes, type Genes, tabulate } from "../core/genes.js";
-import { checkBoolean, checkInteger, checkOptions } from "../core/validate.js";
 import { uniformCrossover } from "../crossover/mask.js";
+import { allocateBytes, type Genes } from "../genome/genes.js";
 import { bitFlipMutation } from "../mutation/bit-flip.js";
+import { standard } from "../operators/define.js";
+import { tabulate } from "../support/lists.js";
+import { checkBoolean, checkInteger, checkOptions } from "../support/validate.js";
 import { checkLength, validateGenes } from "./array.js";
-import { withTuning } from "./tuning/attach.js";
-import { bitMoves } from "./tuning/bit-moves.js";
-import { discreteTuning } from "./tuning/discrete.js";
+
+import { bitMoves } from "./moves/bits.js";
 
 /**
  * Options of {@link bits}.
@@ -41,7 +42,7 @@ export function bits(length: number, options: BitsOptions = {}): Encoding<Genes,
   checkOptions("bits", options, ["compact"]);
   const compact = checkBoolean("bits: compact", options.compact ?? false);
   const validate = (genes: unknown): void => validateGenes(genes, length, BIT, checkInteger);
-  const encoding: Encoding<Genes, Genes, "bits"> = {
+  return {
     name: `bits(${length}${compact ? ", compact" : ""})`,
     kind: "bits",
     length,
@@ -58,11 +59,8 @@ export function bits(length: number, options: BitsOptions = {}): Encoding<Genes,
       return compact ? Uint8Array.from(value) : Array.from(value);
     },
     validate,
-    crossover: uniformCrossover(),
-    mutation: bitFlipMutation(),
+    crossover: standard(uniformCrossover()),
+    mutation: standard(bitFlipMutation()),
+    space: { moves: bitMoves(), neighbours: length, isPositional: true },
   };
-  return withTuning(
-    encoding,
-    discreteTuning<Genes>({ length, mutation: bitMoves(), neighbours: length, heat: 0.8 }),
-  );
 }

@@ -1,13 +1,12 @@
 import type { Encoding } from "../core/encoding.js";
-import { tabulate } from "../core/genes.js";
-import { checkInteger, refuse } from "../core/validate.js";
 import { uniformCrossover } from "../crossover/mask.js";
 import { uniformMutation } from "../mutation/uniform.js";
+import { standard } from "../operators/define.js";
+import { tabulate } from "../support/lists.js";
+import { checkInteger, refuse } from "../support/validate.js";
 import { type BoundsOptions, checkLength, readBounds, validateGenes } from "./array.js";
-import { withTuning } from "./tuning/attach.js";
-import { discreteTuning } from "./tuning/discrete.js";
-import { INTEGER_MOVES } from "./tuning/integer-moves.js";
-import { adaptiveMoves } from "./tuning/moves.js";
+import { integerMoves } from "./moves/integers.js";
+import { geneVector } from "./vectors.js";
 
 /**
  * Whole numbers between inclusive bounds.
@@ -33,7 +32,7 @@ export function integers(
     // Steps of every magnitude, up and down, search a wide range about as fast as its binary digits would.
     neighbours += 2 * Math.log2(values);
   }
-  const encoding: Encoding<readonly number[], readonly number[], "integers"> = {
+  return {
     name,
     kind: "integers",
     length,
@@ -41,9 +40,13 @@ export function integers(
     size,
     create: ({ random }) => tabulate(length, (gene) => random.integer(bounds.min(gene), bounds.max(gene))),
     validate: (genes) => validateGenes(genes, length, bounds, checkInteger),
-    crossover: uniformCrossover(),
-    mutation: uniformMutation(),
+    crossover: standard(uniformCrossover()),
+    mutation: standard(uniformMutation()),
+    space: {
+      moves: integerMoves(),
+      neighbours,
+      isPositional: true,
+      vector: geneVector(length, bounds, "integers"),
+    },
   };
-  const mutation = adaptiveMoves("integers", INTEGER_MOVES);
-  return withTuning(encoding, discreteTuning<readonly number[]>({ length, mutation, neighbours, heat: 0.1 }));
 }

@@ -1,13 +1,11 @@
 import type { Encoding } from "../core/encoding.js";
-import { tabulate } from "../core/genes.js";
-import { checkPermutation } from "../core/permutation.js";
 import { orderCrossover } from "../crossover/permutation/order.js";
+import { checkPermutation } from "../genome/permutation.js";
 import { simpleInversionMutation } from "../mutation/permutation/simple-inversion.js";
+import { standard } from "../operators/define.js";
+import { tabulate } from "../support/lists.js";
 import { checkLength } from "./array.js";
-import { withTuning } from "./tuning/attach.js";
-import { discreteTuning } from "./tuning/discrete.js";
-import { adaptiveMoves } from "./tuning/moves.js";
-import { ORDER_MOVES } from "./tuning/order-moves.js";
+import { orderMoves } from "./moves/orders.js";
 
 /**
  * An ordering of 0 to `length` − 1: a tour, a schedule or an assignment.
@@ -26,19 +24,15 @@ export function permutation(length: number): Encoding<readonly number[], readonl
   checkLength("permutation", length);
   let size = 1;
   for (let factor = 2; factor <= length && size < Infinity; factor++) size *= factor;
-  const encoding: Encoding<readonly number[], readonly number[], "permutation"> = {
+  return {
     name: `permutation(${length})`,
     kind: "permutation",
     length,
     size,
     create: ({ random }) => random.shuffle(tabulate(length, (item) => item)),
     validate: (genes) => checkPermutation("the permutation", genes, length),
-    crossover: orderCrossover(),
-    mutation: simpleInversionMutation(),
+    crossover: standard(orderCrossover()),
+    mutation: standard(simpleInversionMutation()),
+    space: { moves: orderMoves(), neighbours: length ** 2 },
   };
-  const mutation = adaptiveMoves("permutation", ORDER_MOVES);
-  return withTuning(
-    encoding,
-    discreteTuning<readonly number[]>({ length, mutation, neighbours: length ** 2, heat: 0.3 / length }),
-  );
 }

@@ -1,6 +1,6 @@
-import type { Bounds } from "../core/bounds.js";
-import { quorum } from "../core/diversity.js";
 import type { Encoding } from "../core/encoding.js";
+import type { Bounds } from "../genome/bounds.js";
+import { quorum } from "../genome/diversity.js";
 
 /** Real genes within this share of their range count as one value when judging convergence. */
 const RESOLUTION = 1e-6;

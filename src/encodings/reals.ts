@@ -1,12 +1,13 @@
 import type { Encoding } from "../core/encoding.js";
-import { tabulate } from "../core/genes.js";
-import { checkNumber } from "../core/validate.js";
 import { simulatedBinaryCrossover } from "../crossover/real/simulated-binary.js";
 import { polynomialMutation } from "../mutation/real/polynomial.js";
+import { standard } from "../operators/define.js";
+import { tabulate } from "../support/lists.js";
+import { checkNumber } from "../support/validate.js";
 import { type BoundsOptions, checkLength, readBounds, validateGenes } from "./array.js";
+import { realMoves } from "./moves/reals.js";
 import { realSpread } from "./real-spread.js";
-import { withTuning } from "./tuning/attach.js";
-import { continuousTuning } from "./tuning/continuous.js";
+import { geneVector } from "./vectors.js";
 
 /**
  * Real numbers between inclusive bounds.
@@ -22,7 +23,7 @@ export function reals(
   options: BoundsOptions,
 ): Encoding<readonly number[], readonly number[], "reals"> {
   const { bounds, name } = readBounds("reals", checkLength("reals", length), options, checkNumber);
-  const encoding: Encoding<readonly number[], readonly number[], "reals"> = {
+  return {
     name,
     kind: "reals",
     length,
@@ -30,8 +31,8 @@ export function reals(
     create: ({ random }) => tabulate(length, (gene) => random.real(bounds.min(gene), bounds.max(gene))),
     validate: (genes) => validateGenes(genes, length, bounds, checkNumber),
     ...realSpread(length, bounds),
-    crossover: simulatedBinaryCrossover(),
-    mutation: polynomialMutation(),
+    crossover: standard(simulatedBinaryCrossover()),
+    mutation: standard(polynomialMutation()),
+    space: { moves: realMoves(), neighbours: 2 * length, vector: geneVector(length, bounds, "reals") },
   };
-  return withTuning(encoding, continuousTuning(length));
 }

@@ -1,20 +1,15 @@
 import type { Context } from "../core/context.js";
-import { defineOperator } from "../core/define.js";
 import type { Member } from "../core/members.js";
 import type { Scaling } from "../core/operators.js";
-import { checkFunction } from "../core/validate.js";
+import { defineOperator } from "../operators/define.js";
 import { universalSelection } from "../selection/universal.js";
-import { scaledSelection } from "./scaled-selection.js";
+import { checkFunction } from "../support/validate.js";
 
 export function defineScaling<V = unknown, G = unknown>(
   name: string,
   weigh: (population: readonly Member<G, V>[], context: Context<G, V>) => readonly number[],
 ): Scaling<G, V> {
-  return defineOperator(
-    name,
-    "scaling",
-    Object.assign(weigh, { selection: universalSelection(), wrap: scaledSelection }),
-  );
+  return defineOperator(name, "scaling", Object.assign(weigh, { selection: universalSelection() }));
 }
 
 /**

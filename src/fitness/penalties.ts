@@ -1,7 +1,7 @@
-import { defineOperator } from "../core/define.js";
 import { worstFitness } from "../core/members.js";
 import type { Penalty } from "../core/operators.js";
-import { checkOptions, checkPositive } from "../core/validate.js";
+import { defineOperator } from "../operators/define.js";
+import { checkOptions, checkPositive } from "../support/validate.js";
 
 /**
  * Options of {@link dividingPenalty} and {@link additivePenalty}. The charge is weight · violation ^ exponent.

@@ -1,16 +1,22 @@
 import type { Context } from "../core/context.js";
 import { comparator, type Member } from "../core/members.js";
-import type { Scaling, Selection } from "../core/operators.js";
-import { isList, refuse } from "../core/validate.js";
+import type { PlainScaling, Selection } from "../core/operators.js";
+import { isList, refuse } from "../support/validate.js";
 
 function viewOf(weighted: readonly Member[], context: Context): Context {
-  return { ...context, population: weighted, goal: "maximize", compare: comparator("maximize") };
+  return {
+    ...context,
+    population: weighted,
+    isRanked: false,
+    goal: "maximize",
+    compare: comparator("maximize"),
+  };
 }
 
 /** The members with weights for scores. Each scaling sees the weights of the one before. */
 function weigh(
   population: readonly Member[],
-  scalings: readonly Scaling[],
+  scalings: readonly PlainScaling[],
   context: Context,
 ): readonly Member[] {
   let view: Context = { ...context, population };
@@ -30,7 +36,7 @@ function weigh(
  * Shows a selection the population scaled. The scalings run once a generation, although the selection is asked
  * again whenever children are rejected.
  */
-export function scaledSelection(selection: Selection, scalings: readonly Scaling[]): Selection {
+export function scaledSelection(selection: Selection, scalings: readonly PlainScaling[]): Selection {
   const latest = new WeakMap<Context, { generation: number; weighted: readonly Member[] }>();
   return (population, count, context) => {
     const { generation } = context;

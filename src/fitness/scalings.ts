@@ -1,8 +1,8 @@
 import { type Member, worstFitness } from "../core/members.js";
 import type { Scaling } from "../core/operators.js";
-import { checkNumber, checkOptions, checkPositive } from "../core/validate.js";
+import { proportionalWeights } from "../selection/weights.js";
+import { checkNumber, checkOptions, checkPositive } from "../support/validate.js";
 import { defineScaling } from "./define-scaling.js";
-import { proportionalWeights } from "./weights.js";
 
 /**
  * A scaling that maps each g, given as a share of the greatest so that no sum or power overflows. Infeasible and

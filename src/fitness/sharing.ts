@@ -1,8 +1,8 @@
-import { lociOf } from "../core/diversity.js";
 import type { Scaling } from "../core/operators.js";
-import { checkFunction, checkOptions, checkPositive, refuse } from "../core/validate.js";
+import { lociOf } from "../genome/diversity.js";
+import { proportionalWeights } from "../selection/weights.js";
+import { checkFunction, checkOptions, checkPositive, refuse } from "../support/validate.js";
 import { defineScaling } from "./define-scaling.js";
-import { proportionalWeights } from "./weights.js";
 
 /**
  * Options of {@link sharingScaling}.

@@ -1,7 +1,7 @@
 import type { Scaling } from "../core/operators.js";
-import { checkInteger, checkOptions } from "../core/validate.js";
+import { proportionalWeights } from "../selection/weights.js";
+import { checkInteger, checkOptions } from "../support/validate.js";
 import { defineScaling } from "./define-scaling.js";
-import { proportionalWeights } from "./weights.js";
 
 /**
  * Options of {@link windowScaling}.

@@ -1,16 +1,18 @@
-import type { Algorithm } from "../core/algorithm.js";
-import { type Checkpoint, readSaved, type Saved, sealCheckpoint } from "../core/checkpoint.js";
-import { tabulate } from "../core/genes.js";
-import { pack } from "../core/json.js";
-import type { Verdict } from "../core/members.js";
+import { readSaved, type Saved, sealCheckpoint } from "../checkpoint/format.js";
+import { pack } from "../checkpoint/json.js";
+import { readProgress, writeProgress } from "../checkpoint/state.js";
+import type { Checkpoint } from "../core/checkpoint.js";
+import type { RawScore } from "../core/members.js";
 import type { AnyResult, StopReason } from "../core/results.js";
-import { RunError } from "../core/run-error.js";
-import { loadStandings, type SavedStandings, saveStandings } from "../core/saved-state.js";
-import { Standings } from "../core/standings.js";
-import type { Trial } from "../core/trial.js";
-import type { EpochPolicy, IslandMachine, IslandWorkers } from "../drivers/epochs.js";
-import type { AnyOptions } from "../options.js";
-import { configure } from "../setup/configure.js";
+import type { Algorithm } from "../engine/algorithm.js";
+import { resultOf } from "../engine/result.js";
+import { RunError } from "../engine/run-error.js";
+import { RunState } from "../engine/run-state.js";
+import type { Trial } from "../engine/trial.js";
+import { configure } from "../run/configure.js";
+import type { EpochPolicy, IslandMachine, IslandWorkers } from "../run/epochs.js";
+import type { AnyOptions } from "../run/options.js";
+import { tabulate } from "../support/lists.js";
 import type { Island } from "./island.js";
 import { buildIsland } from "./island.js";
 import { migrate } from "./migration.js";
@@ -29,7 +31,7 @@ export interface Plan {
  * order they run cannot change the result.
  */
 export class Archipelago implements IslandMachine {
-  readonly standings: Standings;
+  readonly state: RunState;
   private readonly algorithm: Algorithm;
   private islands: Island[];
   private isInEpoch = false;
@@ -44,26 +46,26 @@ export class Archipelago implements IslandMachine {
     private readonly plan: Plan,
     saved: Saved | undefined,
   ) {
-    const algorithm = configure(options, saved, plan.count);
+    const algorithm = configure(options, saved, { islandCount: plan.count });
     this.algorithm = algorithm;
-    this.standings = new Standings(algorithm, () => this.checkpoint());
+    this.state = new RunState(algorithm, () => this.checkpoint());
     this.islands = saved
       ? readSaved(() => this.load(saved.state as SavedArchipelago))
       : tabulate(plan.count, (index) => buildIsland(options, index, algorithm, { seed: algorithm.seed }));
     if (this.isInEpoch) this.release(this.budgets.length > 0 ? [] : this.islands);
-    else this.standings.applyStopRules(this.isExhausted);
+    else this.state.applyStopRules(this.isExhausted ? "exhausted" : "running");
   }
 
-  get done(): boolean {
-    const { standings, algorithm } = this;
-    while (standings.stopReason === "running") {
+  advance(): boolean {
+    const { state, algorithm } = this;
+    while (state.stopReason === "running") {
       if (!this.isInEpoch) this.beginEpoch();
-      else if (standings.seconds >= algorithm.stop.seconds && this.hasResult) this.halt("seconds");
-      else if (this.islands.some((island) => !(this.isDelegating ? island.isResting : island.done)))
-        return false;
+      else if (state.seconds >= algorithm.stop.seconds && this.hasResult) this.halt("seconds");
+      else if (this.islands.some((island) => (this.isDelegating ? !island.checkLimits() : island.advance())))
+        return true;
       else this.endRound();
     }
-    return true;
+    return false;
   }
 
   get evaluations(): number {
@@ -75,31 +77,31 @@ export class Archipelago implements IslandMachine {
   }
 
   get waiting(): number {
-    return this.islands.reduce((total, island) => total + (island.done ? 0 : island.waiting), 0);
+    return this.islands.reduce((total, island) => total + (island.checkLimits() ? 0 : island.waiting), 0);
   }
 
   next(): Trial | undefined {
     for (const island of this.islands) {
-      // An island that has just met the time limit still owes the trial that `done` promised.
-      const trial = island.done && island.standings.stopReason !== "seconds" ? undefined : island.next();
+      // An island that has just met the time limit still owes the trial that `advance` promised.
+      const trial = !island.advance() && island.state.stopReason !== "seconds" ? undefined : island.next();
       if (trial) return trial;
     }
     return undefined;
   }
 
   pending(): Trial[] {
-    return this.islands.flatMap((island) => (island.done ? [] : island.pending()));
+    return this.islands.flatMap((island) => (island.advance() ? island.pending() : []));
   }
 
-  judge(trial: Trial, score: unknown): Verdict {
+  judge(trial: Trial, score: unknown): RawScore {
     return this.islandOf(trial.id).judge(trial, score);
   }
 
-  tell(id: number, verdict: Verdict): void {
+  tell(id: number, raw: RawScore): void {
     const island = this.islandOf(id);
-    island.tell(id, verdict);
-    const isRunning = this.standings.stopReason === "running";
-    if (isRunning && island.done && this.islands.every(({ done }) => done)) this.endRound();
+    island.tell(id, raw);
+    const isRunning = this.state.stopReason === "running";
+    if (isRunning && !island.advance() && this.islands.every((each) => !each.advance())) this.endRound();
   }
 
   retry(id: number): void {
@@ -107,7 +109,7 @@ export class Archipelago implements IslandMachine {
   }
 
   halt(reason: StopReason): void {
-    this.standings.stopReason = reason;
+    this.state.stopReason = reason;
   }
 
   async delegate(workers: IslandWorkers, policy: EpochPolicy, signal: AbortSignal): Promise<void> {
@@ -121,7 +123,7 @@ export class Archipelago implements IslandMachine {
     };
     const failures: (RunFailure | undefined)[] = [];
     const epochs = this.islands.map(async (island, index) => {
-      if (island.isResting) return;
+      if (island.checkLimits()) return;
       const budget = this.budgets[index] < Infinity ? this.budgets[index] : null;
       const reply = await workers.runEpoch(
         { ...common, island: index, budget, checkpoint: island.checkpoint() },
@@ -141,21 +143,21 @@ export class Archipelago implements IslandMachine {
     }
     const failure = failures.find((each) => each !== undefined);
     if (failure) throw new RunError(this, new Error(failure.message), failure);
-    if (this.islands.every(({ isResting }) => isResting)) this.endRound();
+    if (this.islands.every((island) => island.checkLimits())) this.endRound();
   }
 
   result(): AnyResult {
-    const { standings, islands, evaluations } = this;
-    if (!this.isInEpoch) return standings.result(evaluations, []);
-    const population = islands.flatMap((island) => island.standings.population);
+    const { state, islands, evaluations } = this;
+    if (!this.isInEpoch) return resultOf(state, evaluations, []);
+    const population = islands.flatMap((island) => island.state.population);
     const unfinished = islands.flatMap((island) => island.newcomers());
-    if (standings.generation < 0) return standings.result(evaluations, [...population, ...unfinished]);
-    const leaders = islands.flatMap((island) => island.standings.leaders);
+    if (state.generation < 0) return resultOf(state, evaluations, [...population, ...unfinished]);
+    const leaders = islands.flatMap((island) => island.state.leaders);
     const generation = Math.max(
-      standings.generation,
-      Math.min(...islands.map((island) => island.standings.generation)),
+      state.generation,
+      Math.min(...islands.map((island) => island.state.generation)),
     );
-    return standings.result(evaluations, [...leaders, ...unfinished], { generation, population });
+    return resultOf(state, evaluations, [...leaders, ...unfinished], { generation, population });
   }
 
   checkpoint(): Checkpoint {
@@ -166,14 +168,14 @@ export class Archipelago implements IslandMachine {
       budgets,
       rewind,
       limit: algorithm.stop.evaluations,
-      standings: saveStandings(this.standings),
+      standings: writeProgress(this.state.save(), algorithm),
       islands,
     };
     return sealCheckpoint({ ...algorithm, state });
   }
 
   private load({ standings, isInEpoch, budgets, rewind, limit, islands }: SavedArchipelago): Island[] {
-    loadStandings(standings, this.standings);
+    this.state.load(readProgress(standings, this.algorithm));
     this.isInEpoch = isInEpoch;
     this.rewind = rewind;
     if (limit === this.algorithm.stop.evaluations) this.budgets = budgets;
@@ -187,25 +189,25 @@ export class Archipelago implements IslandMachine {
   }
 
   private get isExhausted(): boolean {
-    return this.islands.every(({ standings }) => standings.stopReason === "exhausted");
+    return this.islands.every(({ state }) => state.stopReason === "exhausted");
   }
 
   /** The next migration. The initial populations count as an epoch of their own. */
   private get nextMigration(): number {
     const { interval } = this.plan;
-    return (Math.floor(this.standings.generation / interval) + 1) * interval;
+    return (Math.floor(this.state.generation / interval) + 1) * interval;
   }
 
   private get epochEnd(): number {
-    return Math.min(this.nextMigration, Math.max(this.algorithm.stop.generations, this.standings.generation));
+    return Math.min(this.nextMigration, Math.max(this.algorithm.stop.generations, this.state.generation));
   }
 
   private beginEpoch(): void {
-    const { generation } = this.standings;
+    const { generation } = this.state;
     const { interval, topology } = this.plan;
     if (this.rewind) {
-      const { rows, ...before } = this.rewind;
-      Object.assign(this.standings, before, { history: this.standings.history.slice(0, rows) });
+      const { rows, record, ...before } = this.rewind;
+      Object.assign(this.state, before, { bestScores: record, history: this.state.history.slice(0, rows) });
       this.rewind = undefined;
     }
     if (generation > 0 && generation % interval === 0)
@@ -226,7 +228,7 @@ export class Archipelago implements IslandMachine {
   /** Every island has stopped. Those that only ran out of their share get what the others left. */
   private endRound(): void {
     const stoppedBy = (reason: StopReason): Island[] =>
-      this.islands.filter((island) => island.done && island.standings.stopReason === reason);
+      this.islands.filter((island) => !island.advance() && island.state.stopReason === reason);
     const starved = stoppedBy("evaluations");
     if (stoppedBy("seconds").length > 0) this.halt("seconds");
     else if (starved.length === 0) this.endEpoch();
@@ -235,24 +237,25 @@ export class Archipelago implements IslandMachine {
   }
 
   private endEpoch(): void {
-    const { standings, islands, nextMigration, isExhausted } = this;
-    const lastBred = Math.max(standings.generation, ...islands.map((island) => island.standings.generation));
+    const { state, islands, nextMigration, isExhausted } = this;
+    const lastBred = Math.max(state.generation, ...islands.map((island) => island.state.generation));
     const generation = isExhausted ? lastBred : this.epochEnd;
     this.isInEpoch = false;
-    const { record, improvedAt, membersSeen, history } = standings;
+    const { bestScores: record, improvedAt, membersSeen, history } = state;
     this.rewind =
       generation < nextMigration ? { record, improvedAt, membersSeen, rows: history.length } : undefined;
     // Ties for the lead go by island, so that an epoch cut short cannot settle them differently.
-    standings.leaders = [];
-    const population = islands.flatMap((island) => island.standings.population);
-    const leaders = islands.flatMap((island) => island.standings.leaders);
-    standings.advance(generation, this.evaluations, population, leaders);
-    standings.announce(isExhausted);
+    state.leaders = [];
+    const population = islands.flatMap((island) => island.state.population);
+    const leaders = islands.flatMap((island) => island.state.leaders);
+    state.record(generation, this.evaluations, population, leaders);
+    state.announce(isExhausted ? "exhausted" : "running");
   }
 }
 
-/** The standings before an epoch that was cut short, which must leave no trace if the run goes on. */
-interface Rewind extends Pick<Standings, "record" | "improvedAt" | "membersSeen"> {
+/** The state before an epoch that was cut short, which must leave no trace if the run goes on. */
+interface Rewind extends Pick<RunState, "improvedAt" | "membersSeen"> {
+  readonly record: readonly RawScore[];
   readonly rows: number;
 }
 
@@ -262,6 +265,6 @@ interface SavedArchipelago {
   readonly budgets: number[];
   /** The `stop.evaluations` that the budgets are shares of. */
   readonly limit: number;
-  readonly standings: SavedStandings;
+  readonly standings: unknown;
   readonly islands: readonly Checkpoint[];
 }

@@ -1,5 +1,6 @@
-import { checkFunction, checkInteger, checkOptions, refuse } from "../core/validate.js";
-import { BREEDING_OPTIONS, type IslandModel } from "../setup/start.js";
+import type { IslandModel } from "../run/options.js";
+import { BREEDING_OPTIONS } from "../run/start.js";
+import { checkFunction, checkInteger, checkOptions, refuse } from "../support/validate.js";
 import { Archipelago } from "./archipelago.js";
 import { ringTopology, type Topology } from "./topologies.js";
 

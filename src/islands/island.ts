@@ -1,12 +1,13 @@
-import type { Algorithm, StopRules } from "../core/algorithm.js";
-import { openCheckpoint, type Saved } from "../core/checkpoint.js";
-import { ConcurrentEngine } from "../core/concurrent-engine.js";
-import { withoutCopies } from "../core/criterion.js";
-import { bestFirst, comparator, type Scored } from "../core/members.js";
-import type { AnyOptions } from "../options.js";
+import { openCheckpoint, type Saved } from "../checkpoint/format.js";
+import { comparator, type Scored } from "../core/members.js";
+import type { Algorithm, StopRules } from "../engine/algorithm.js";
+import { ConcurrentEngine } from "../engine/concurrent-engine.js";
+import { withoutCopies } from "../genome/key.js";
 import type { Seed } from "../random/random.js";
-import { configure } from "../setup/configure.js";
-import type { IslandModel } from "../setup/start.js";
+import { configure } from "../run/configure.js";
+import { namesAllOperators } from "../run/defaults.js";
+import type { AnyOptions, IslandModel } from "../run/options.js";
+import { bestFirst } from "../support/lists.js";
 
 /** What every island shares with the run, wherever it is built. */
 export interface Mainland {
@@ -28,10 +29,10 @@ export class Island extends ConcurrentEngine {
     super(algorithm, saved);
   }
 
-  override get isResting(): boolean {
-    const { stopReason, generation } = this.standings;
+  override checkLimits(): boolean {
+    const { stopReason, generation } = this.state;
     if (stopReason === "running" && generation >= this.lastGeneration) this.halt("generations");
-    return super.isResting;
+    return super.checkLimits();
   }
 
   protected override idOf(slot: number): number {
@@ -52,16 +53,17 @@ export class Island extends ConcurrentEngine {
   /** Between generations, puts migrants in the places of the worst members. */
   admit(migrants: readonly Scored[]): void {
     const { criterion, distinct } = this.algorithm;
-    const { population, generation } = this.standings;
+    const { population, generation } = this.state;
     const compare = comparator(criterion.goal);
     const ranked = bestFirst(migrants, compare);
     const strangers = ranked.filter(({ key }) => !population.some((resident) => resident.key === key));
     const arrivals = (distinct ? withoutCopies(strangers) : ranked)
       .slice(0, population.length)
-      .map((migrant) => ({ ...migrant, birth: generation, parent: -1 }));
+      .map((migrant) => ({ ...migrant, birth: generation, parent: -1, labels: undefined }));
     if (arrivals.length === 0) return;
     const residents = bestFirst(population, compare).slice(0, population.length - arrivals.length);
-    this.standings.population = criterion.rank([...residents, ...arrivals]);
+    this.state.population = criterion.rank([...residents, ...arrivals]);
+    this.state.isRanked = false;
     this.idleness.isExhausted = false;
   }
 }
@@ -76,7 +78,17 @@ export function buildIsland(
   const { count, settings } = options.islands as IslandModel<object>;
   const saved = "checkpoint" in origin ? openCheckpoint(origin.checkpoint) : undefined;
   const seed = "seed" in origin ? `${origin.seed}/island ${index}` : undefined;
-  const own = { ...options, ...settings[index], seed, distinct, history: undefined, onGeneration: undefined };
-  const algorithm = configure(own, saved, count);
-  return new Island({ ...algorithm, stop: { ...stop, check: () => "running" } }, saved, index, count);
+  const bred = { ...options, ...settings[index] };
+  // An island that names all four operators is exactly that algorithm, as a run is.
+  const isDistinct = distinct && (options.distinct ?? !namesAllOperators(bred));
+  const own = { ...bred, seed, distinct: isDistinct, history: undefined, onGeneration: undefined };
+  const configured = configure(own, saved, { islandCount: count });
+  // Its migrants may go to an island that looks for copies.
+  const algorithm = { ...configured, needsKeys: configured.needsKeys || distinct };
+  return new Island(
+    { ...algorithm, endsWhenStalled: false, stop: { ...stop, check: () => "running" } },
+    saved,
+    index,
+    count,
+  );
 }

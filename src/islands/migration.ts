@@ -1,7 +1,8 @@
-import type { Algorithm } from "../core/algorithm.js";
-import { bestFirst, comparator, type Scored } from "../core/members.js";
-import { checkInteger, refuse } from "../core/validate.js";
-import { Generator } from "../random/random.js";
+import { comparator, type Scored } from "../core/members.js";
+import type { Algorithm } from "../engine/algorithm.js";
+import { RandomStream } from "../random/random.js";
+import { bestFirst } from "../support/lists.js";
+import { checkInteger, refuse } from "../support/validate.js";
 import type { Island } from "./island.js";
 import type { Topology } from "./topologies.js";
 
@@ -13,15 +14,15 @@ export function migrate(
   generation: number,
 ): void {
   const { criterion, seed } = run;
-  // Standings by front mean nothing across islands until they are ranked together.
-  const everyone = criterion.rank(islands.flatMap(({ standings }) => standings.population));
+  // Ranks by front mean nothing across islands until they are ranked together.
+  const everyone = criterion.rank(islands.flatMap(({ state }) => state.population));
   let end = 0;
-  const populations = islands.map(({ standings: { population } }) => {
+  const populations = islands.map(({ state: { population } }) => {
     end += population.length;
     return bestFirst(everyone.slice(end - population.length, end), comparator(criterion.goal));
   });
 
-  const random = Generator.seeded(`${seed}/migration`, generation);
+  const random = RandomStream.seeded(`${seed}/migration`, generation);
   const migrations = topology(populations, { generation, goal: criterion.goal, random });
   if (!Array.isArray(migrations))
     refuse("What the topology returns", "an array of { from, to, count }", migrations);

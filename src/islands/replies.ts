@@ -1,7 +1,6 @@
-import { fields } from "../core/checkpoint.js";
-import { unpack } from "../core/json.js";
-import type { Trial } from "../core/trial.js";
-import { checkInteger } from "../core/validate.js";
+import { unpack } from "../checkpoint/json.js";
+import type { Trial } from "../engine/trial.js";
+import { checkInteger, fields } from "../support/validate.js";
 import type { Island } from "./island.js";
 
 export interface RunFailure extends Pick<Trial, "genome" | "value" | "generation"> {
@@ -21,15 +20,10 @@ export function readReply(
   if (moved.algorithm.seed !== before.algorithm.seed)
     throw new Error("A worker's reply is another island's.");
   checkInteger("A reply's evaluations", moved.evaluations, before.evaluations, budget);
-  checkInteger(
-    "A reply's generation",
-    moved.standings.generation,
-    before.standings.generation,
-    lastGeneration,
-  );
+  checkInteger("A reply's generation", moved.state.generation, before.state.generation, lastGeneration);
   moved.allow(lastGeneration, budget);
   if (failure === undefined) {
-    if (!moved.done) throw new Error("A worker's reply stops short of the end of its epoch.");
+    if (moved.advance()) throw new Error("A worker's reply stops short of the end of its epoch.");
     return { moved };
   }
   const { message, generation, genome: packed } = fields("A reply's failure", failure);

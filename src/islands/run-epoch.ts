@@ -1,10 +1,10 @@
-import { pack, unpack } from "../core/json.js";
-import { RunError } from "../core/run-error.js";
-import { isObject, messageOf, refuse } from "../core/validate.js";
-import { Dispatcher } from "../drivers/dispatcher.js";
-import type { EpochJob, EpochReply } from "../drivers/epochs.js";
-import { type AsyncOptions, evaluatorOf } from "../evolve-async.js";
-import type { AnyOptions } from "../options.js";
+import { pack, unpack } from "../checkpoint/json.js";
+import { RunError } from "../engine/run-error.js";
+import { Dispatcher } from "../run/dispatcher.js";
+import type { EpochJob, EpochReply } from "../run/epochs.js";
+import { type AsyncOptions, evaluatorOf } from "../run/evolve-async.js";
+import type { AnyOptions } from "../run/options.js";
+import { isObject, messageOf, refuse } from "../support/validate.js";
 import type { Island } from "./island.js";
 import { buildIsland, type Mainland } from "./island.js";
 
@@ -33,7 +33,7 @@ export async function runEpoch(given: unknown, job: EpochJob, signal?: AbortSign
     if (!(error instanceof RunError) || error.genome === undefined) throw error;
     const { serialize } = options.encoding;
     const genome = pack(serialize ? serialize(error.genome) : error.genome);
-    const generation = island.standings.generation + 1;
+    const generation = island.state.generation + 1;
     return {
       checkpoint: island.checkpoint(),
       failure: { message: messageOf(error.cause), genome, generation },

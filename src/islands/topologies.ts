@@ -1,7 +1,7 @@
-import { tabulate } from "../core/genes.js";
 import { comparator, type Goal, type Individual } from "../core/members.js";
-import { checkInteger, checkOptions } from "../core/validate.js";
 import type { Random } from "../random/random.js";
+import { tabulate } from "../support/lists.js";
+import { checkInteger, checkOptions } from "../support/validate.js";
 
 /**
  * One island sends copies of its best members to another, where they replace the worst.

@@ -1,8 +1,8 @@
 import type { Context } from "../core/context.js";
-import { checkOperator } from "../core/define.js";
 import type { OperatorHooks } from "../core/operators.js";
-import { checkBoolean, checkFunction, checkNumber, checkOptions, refuse } from "../core/validate.js";
+import { checkOperator } from "../operators/check.js";
 import { Wheel } from "../selection/wheel.js";
+import { checkBoolean, checkFunction, checkNumber, checkOptions, refuse } from "../support/validate.js";
 import { Scope } from "./scope.js";
 import { SuccessRates } from "./success-rates.js";
 

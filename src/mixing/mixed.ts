@@ -1,14 +1,9 @@
 import type { Context } from "../core/context.js";
-import {
-  applyMutation,
-  defineOperator,
-  type Edit,
-  type GeneCrossover,
-  type GeneMutation,
-} from "../core/define.js";
-import type { Genes } from "../core/genes.js";
 import type { Member } from "../core/members.js";
 import type { Crossover, Mutation, Suits } from "../core/operators.js";
+import type { Genes } from "../genome/genes.js";
+import { defineOperator, type GeneCrossover, type GeneMutation } from "../operators/define.js";
+import { applyMutation } from "../operators/mutate.js";
 import { Mix, type MixOptions } from "./mix.js";
 
 /**
@@ -64,12 +59,20 @@ export function mixedMutation<G = Genes, K extends string = string>(
   options?: MixOptions,
 ): Genes extends G ? GeneMutation<K> : Mutation<G> & Suits<K>;
 export function mixedMutation(mutations: readonly object[], options: MixOptions = {}): object {
-  const mix = new Mix("mixedMutation", "mutation", mutations as readonly Mutation<unknown>[], options);
+  return anyMutationOf(mutations as readonly Mutation<unknown>[], options);
+}
+
+/** {@link mixedMutation} for genomes of no known type. */
+export function anyMutationOf(
+  mutations: readonly Mutation<unknown>[],
+  options: MixOptions,
+): Mutation<unknown> {
+  const mix = new Mix("mixedMutation", "mutation", mutations, options);
   const mutate = (genome: unknown, context: Context, owned = false): unknown => {
     const { operator, scope } = mix.choose(context);
     return applyMutation(operator, genome, owned, scope.enter(context));
   };
-  const editsInPlace = mix.parts.every(({ operator }) => (operator as { edit?: Edit }).edit !== undefined);
+  const editsInPlace = mix.parts.every(({ operator }) => operator.edit !== undefined);
   const mutation = Object.assign(
     (genome: unknown, context: Context) => mutate(genome, context),
     mix.hooks,

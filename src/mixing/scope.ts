@@ -1,5 +1,5 @@
 import type { Context } from "../core/context.js";
-import type { EncodingShape } from "../core/encoding.js";
+import type { EncodingShape } from "../core/encoding-shape.js";
 import type { Member } from "../core/members.js";
 import type { OperatorHooks, Outcome } from "../core/operators.js";
 

@@ -1,5 +1,5 @@
-import type { GeneMutation } from "../core/define.js";
-import { checkOptions } from "../core/validate.js";
+import type { GeneMutation } from "../operators/define.js";
+import { checkOptions } from "../support/validate.js";
 import { type GeneRateOptions, perGeneMutation } from "./gene-rate.js";
 
 /**

@@ -1,7 +1,8 @@
 import type { Context } from "../core/context.js";
-import { defineMutation, type GeneMutation, rateReader } from "../core/define.js";
-import type { Draft } from "../core/genes.js";
 import type { OperatorHooks, Rate } from "../core/operators.js";
+import type { Draft } from "../genome/genes.js";
+import { rateReader } from "../operators/check.js";
+import { defineMutation, type GeneMutation } from "../operators/define.js";
 
 /**
  * Options of a mutation that treats each gene alone.

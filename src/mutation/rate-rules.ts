@@ -1,5 +1,5 @@
 import type { Context } from "../core/context.js";
-import { checkOptions, checkPositive, refuse } from "../core/validate.js";
+import { checkOptions, checkPositive, refuse } from "../support/validate.js";
 import type { Schedule } from "./schedules.js";
 
 /**

@@ -1,6 +1,6 @@
 import type { Context } from "../core/context.js";
-import { clamp } from "../core/genes.js";
-import { checkInteger, checkNumber, checkOptions, checkPositive } from "../core/validate.js";
+import { clamp } from "../support/numbers.js";
+import { checkInteger, checkNumber, checkOptions, checkPositive } from "../support/validate.js";
 
 /**
  * A number that follows the run: a `geneRate`, `crossoverRate`, `mutationRate` or `temperature`.

@@ -1,7 +1,7 @@
-import { boundsOf } from "../core/bounds.js";
 import type { Context } from "../core/context.js";
-import { type GeneMutation, POSITIONAL, type Positional } from "../core/define.js";
-import { checkOptions } from "../core/validate.js";
+import { boundsOf } from "../genome/bounds.js";
+import { type GeneMutation, POSITIONAL, type Positional } from "../operators/define.js";
+import { checkOptions } from "../support/validate.js";
 import { type GeneRateOptions, perGeneMutation } from "./gene-rate.js";
 
 /** Any value in the gene's range but the present one, unless the range holds no other. */

@@ -1,7 +1,7 @@
-import type { Trial } from "../core/trial.js";
-import { messageOf } from "../core/validate.js";
-import type { Attempt, EvaluationLimits } from "../drivers/evaluator.js";
-import { Pace } from "../drivers/pace.js";
+import type { Trial } from "../engine/trial.js";
+import type { Attempt, EvaluationLimits } from "../run/evaluator.js";
+import { Pace } from "../run/pace.js";
+import { messageOf } from "../support/validate.js";
 import type { Crew } from "./crew.js";
 import { portable } from "./portable.js";
 import { type Batch, type BatchReply, fromErrorData, type Outcome } from "./protocol.js";

@@ -1,10 +1,11 @@
 import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import { type Checkpoint, CheckpointError, checkSameProblem, openCheckpoint } from "../core/checkpoint.js";
-import { fingerprint } from "../core/fingerprint.js";
-import { checkOptions, messageOf, refuse } from "../core/validate.js";
-import { type AutosaveOptions, type CheckpointStore, checkpointStore } from "../drivers/autosave.js";
+import { CheckpointError, checkSameProblem, openCheckpoint } from "../checkpoint/format.js";
+import type { Checkpoint } from "../core/checkpoint.js";
+import { type AutosaveOptions, type CheckpointStore, checkpointStore } from "../run/autosave.js";
+import { fingerprint } from "../support/fingerprint.js";
+import { checkOptions, messageOf, refuse } from "../support/validate.js";
 import { prepareToWrite, writeAtomically } from "./atomic-file.js";
 
 /**

@@ -1,4 +1,4 @@
-import { isPlainObject } from "../core/fingerprint.js";
+import { isPlainObject } from "../support/objects.js";
 
 /** Throws for a class instance anywhere in `value`: cloning would keep its fields and silently drop its methods. */
 export function checkPortable(value: unknown, seen = new Set<object>()): void {

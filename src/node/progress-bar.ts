@@ -1,7 +1,7 @@
 import { moveCursor } from "node:readline";
 import cliProgress from "cli-progress";
 import type { ParetoReport, Report } from "../core/results.js";
-import { checkNumber, checkOptions, isObject, refuse } from "../core/validate.js";
+import { checkNumber, checkOptions, isObject, refuse } from "../support/validate.js";
 import { describeProgress, type Milestone } from "./progress-text.js";
 
 /**

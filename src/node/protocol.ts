@@ -1,6 +1,6 @@
-import { isObject, messageOf } from "../core/validate.js";
-import type { EpochJob } from "../drivers/epochs.js";
 import type { Seed } from "../random/random.js";
+import type { EpochJob } from "../run/epochs.js";
+import { isObject, messageOf } from "../support/validate.js";
 
 /** What every thread of a pool loads. */
 export interface Workload {

@@ -1,7 +1,7 @@
 import type { Worker } from "node:worker_threads";
 import { Tinypool } from "tinypool";
-import { messageOf } from "../core/validate.js";
-import { timeoutError } from "../drivers/evaluator.js";
+import { timeoutError } from "../run/evaluator.js";
+import { messageOf } from "../support/validate.js";
 import { findTsx, isTypeScript } from "./find-tsx.js";
 import { toErrorData, type Workload } from "./protocol.js";
 import { Stopwatch } from "./stopwatch.js";

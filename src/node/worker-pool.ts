@@ -1,9 +1,9 @@
 import { availableParallelism } from "node:os";
 import { pathToFileURL } from "node:url";
-import type { EvaluationContext } from "../core/trial.js";
-import { checkInteger, checkOptions, messageOf, refuse } from "../core/validate.js";
-import type { EpochJob, IslandWorkers } from "../drivers/epochs.js";
-import type { Evaluator } from "../drivers/evaluator.js";
+import type { EvaluationContext } from "../core/objective.js";
+import type { EpochJob, IslandWorkers } from "../run/epochs.js";
+import type { Evaluator } from "../run/evaluator.js";
+import { checkInteger, checkOptions, messageOf, refuse } from "../support/validate.js";
 import { Batches } from "./batches.js";
 import { Crew } from "./crew.js";
 import { checkPortable } from "./portable.js";

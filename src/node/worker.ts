@@ -1,11 +1,11 @@
-import { Trial } from "../core/trial.js";
-import { isObject, isThenable, refuse, show } from "../core/validate.js";
-import type { EpochReply } from "../drivers/epochs.js";
-import type { Evaluator } from "../drivers/evaluator.js";
-import { evaluatorOf } from "../evolve-async.js";
+import { Trial } from "../engine/trial.js";
 import { runEpoch } from "../islands/run-epoch.js";
-import type { AnyOptions } from "../options.js";
-import { objectiveOf } from "../setup/start.js";
+import type { EpochReply } from "../run/epochs.js";
+import type { Evaluator } from "../run/evaluator.js";
+import { evaluatorOf } from "../run/evolve-async.js";
+import type { AnyOptions } from "../run/options.js";
+import { objectiveOf } from "../run/start.js";
+import { isObject, isThenable, refuse, show } from "../support/validate.js";
 import {
   type Batch,
   type BatchReply,

@@ -1,6 +1,7 @@
-import { type Criterion, withoutCopies } from "../core/criterion.js";
-import { type Goal, type Scored, type Verdict, worstFitness } from "../core/members.js";
-import { checkChoice, isList, refuse } from "../core/validate.js";
+import type { Criterion } from "../core/criterion.js";
+import { type Goal, type RawScore, type Scored, worstFitness } from "../core/members.js";
+import { withoutCopies } from "../genome/key.js";
+import { checkChoice, isList, refuse } from "../support/validate.js";
 import { type Costs, crowdingDistances, sortIntoFronts } from "./fronts.js";
 
 export function readGoals(goals: unknown): Goal[] {
@@ -16,7 +17,7 @@ export function toCosts(fitness: readonly number[], goals: readonly Goal[]): Cos
 /** Positions of the members, grouped by violation, the least violated first. */
 function byViolation(members: readonly Scored[]): number[][] {
   const groups = new Map<number, number[]>();
-  members.forEach(({ verdict: { violation } }, index) => {
+  members.forEach(({ raw: { violation } }, index) => {
     if (!groups.get(violation)?.push(index)) groups.set(violation, [index]);
   });
   return [...groups].sort(([a], [b]) => a - b).map(([, group]) => group);
@@ -27,7 +28,7 @@ function byViolation(members: readonly Scored[]): number[][] {
  * it a binary tournament is the crowded tournament, and the elitist reduction is NSGA-II's survival.
  */
 export function severalObjectives(goals: readonly Goal[]): Criterion {
-  const costsOf = ({ fitness }: Verdict): Costs => toCosts(fitness as readonly number[], goals);
+  const costsOf = ({ fitness }: RawScore): Costs => toCosts(fitness as readonly number[], goals);
   const frontsOf = (members: readonly Scored[], costs: readonly Costs[]): number[][] =>
     byViolation(members).flatMap((group) =>
       sortIntoFronts(group.map((index) => costs[index])).map((front) => front.map((place) => group[place])),
@@ -47,7 +48,7 @@ export function severalObjectives(goals: readonly Goal[]): Criterion {
         : undefined;
     },
     rank(pool) {
-      const costs = pool.map(({ verdict }) => costsOf(verdict));
+      const costs = pool.map(({ raw }) => costsOf(raw));
       const ranked = pool.slice();
       frontsOf(pool, costs).forEach((front, depth) => {
         const crowding = crowdingDistances(front.map((index) => costs[index]));
@@ -58,13 +59,13 @@ export function severalObjectives(goals: readonly Goal[]): Criterion {
       return ranked;
     },
     lead(_leaders, _newcomers, population) {
-      const costs = population.map(({ verdict }) => costsOf(verdict));
+      const costs = population.map(({ raw }) => costsOf(raw));
       return withoutCopies(frontsOf(population, costs)[0].map((index) => population[index]));
     },
-    improves(leaders, record, tolerance, populationSize) {
-      const { violation } = leaders[0].verdict;
-      if (violation !== record[0].violation) return violation < record[0].violation;
-      const earlier = record.map(costsOf);
+    improves(leaders, earlierBest, tolerance, populationSize) {
+      const { violation } = leaders[0].raw;
+      if (violation !== earlierBest[0].violation) return violation < earlierBest[0].violation;
+      const earlier = earlierBest.map(costsOf);
       // Crowding keeps trading points along a full front. A gain within its spacing is no progress.
       const slack = goals.map((_, k) => {
         const scores = earlier
@@ -73,8 +74,8 @@ export function severalObjectives(goals: readonly Goal[]): Criterion {
           .sort((a, b) => b - a);
         return tolerance || (2 * (scores[0] - scores[scores.length - 1])) / populationSize || 0;
       });
-      return leaders.some(({ verdict }) => {
-        const costs = costsOf(verdict);
+      return leaders.some(({ raw }) => {
+        const costs = costsOf(raw);
         return !earlier.some((old) => old.every((cost, k) => cost <= costs[k] + slack[k]));
       });
     },

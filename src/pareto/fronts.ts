@@ -1,4 +1,4 @@
-import { tabulate } from "../core/genes.js";
+import { tabulate } from "../support/lists.js";
 
 /** A member's objectives, each turned so that lower is better. */
 export type Costs = readonly number[];

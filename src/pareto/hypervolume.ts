@@ -1,5 +1,5 @@
 import type { Goal, Individual } from "../core/members.js";
-import { checkNumber, checkOptions, isList, refuse } from "../core/validate.js";
+import { checkNumber, checkOptions, isList, refuse } from "../support/validate.js";
 import { readGoals, severalObjectives, toCosts } from "./criterion.js";
 import { type Costs, sortIntoFronts } from "./fronts.js";
 

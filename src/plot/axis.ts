@@ -1,5 +1,5 @@
 import type { Markish, PlotOptions } from "@observablehq/plot";
-import { tabulate } from "../core/genes.js";
+import { tabulate } from "../support/lists.js";
 import type { Point } from "../tsp/problem.js";
 import { FONT_SIZE, fitted, LETTER_WIDTH, PADDING, type Room } from "./card.js";
 import type { Plot } from "./peers.js";

@@ -1,5 +1,5 @@
 import type { HistoryRow } from "../core/results.js";
-import { checkBoolean } from "../core/validate.js";
+import { checkBoolean } from "../support/validate.js";
 import { framed, generationAxis, isDrawable, linearAxis, logAxis, logarithm } from "./axis.js";
 import { BLUE, drawCard, ORANGE } from "./card.js";
 import { checkPictureOptions, checkText, type PictureOptions } from "./options.js";

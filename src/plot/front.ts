@@ -1,5 +1,5 @@
 import type { Individual } from "../core/members.js";
-import { checkInteger, isList, refuse } from "../core/validate.js";
+import { checkInteger, isList, refuse } from "../support/validate.js";
 import type { Point } from "../tsp/problem.js";
 import { framed, isDrawable, linearAxis } from "./axis.js";
 import { BLUE, drawCard } from "./card.js";

@@ -1,4 +1,4 @@
-import { checkChoice, checkNumber, checkOptions, refuse } from "../core/validate.js";
+import { checkChoice, checkNumber, checkOptions, refuse } from "../support/validate.js";
 
 /**
  * The options of every picture.

@@ -1,5 +1,5 @@
 import type * as ObservablePlot from "@observablehq/plot";
-import { messageOf } from "../core/validate.js";
+import { messageOf } from "../support/validate.js";
 
 export type Plot = typeof ObservablePlot;
 

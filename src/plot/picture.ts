@@ -1,4 +1,4 @@
-import { refuse } from "../core/validate.js";
+import { refuse } from "../support/validate.js";
 import { importInNode } from "./peers.js";
 
 /**

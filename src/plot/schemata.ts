@@ -1,5 +1,5 @@
-import { refuse } from "../core/validate.js";
 import type { SchemaRow } from "../schema/tracker.js";
+import { refuse } from "../support/validate.js";
 import { framed, generationAxis, linearAxis } from "./axis.js";
 import { BLUE, drawCard, fitted, ORANGE } from "./card.js";
 import { checkPictureOptions, type PictureOptions } from "./options.js";

@@ -1,4 +1,4 @@
-import { isObject, refuse } from "../core/validate.js";
+import { isObject, refuse } from "../support/validate.js";
 import type { Point } from "../tsp/problem.js";
 import { extent, isDrawable } from "./axis.js";
 

@@ -1,6 +1,6 @@
-import { clamp } from "../core/genes.js";
-import { checkPermutation } from "../core/permutation.js";
-import { checkBoolean, isList, isObject, refuse } from "../core/validate.js";
+import { checkPermutation } from "../genome/permutation.js";
+import { clamp } from "../support/numbers.js";
+import { checkBoolean, isList, isObject, refuse } from "../support/validate.js";
 import type { Point, TspProblem } from "../tsp/problem.js";
 import { extent, isDrawable } from "./axis.js";
 import { BLUE, drawCard, ORANGE, PADDING } from "./card.js";

@@ -36,7 +36,7 @@ export type RandomState = readonly [number, number, number, number];
 /** Up to this many outcomes, scaling 32 bits favours none by more than 1 in 4,096. */
 const NARROW_RANGE = 2 ** 20;
 
-export class Generator implements Random {
+export class RandomStream implements Random {
   private readonly source: seedrandom.StatefulPRNG<seedrandom.State.Tychei>;
   private readonly int32: () => number;
 
@@ -46,9 +46,9 @@ export class Generator implements Random {
   }
 
   /** Hashing keeps the streams of nearby seeds unrelated. */
-  static seeded(seed: Seed, stream = -1): Generator {
+  static seeded(seed: Seed, stream = -1): RandomStream {
     const hasher = new Hasher().text(String(seed)).number(stream);
-    return new Generator([hasher.squeeze(), hasher.squeeze(), hasher.squeeze(), hasher.squeeze() | 1]);
+    return new RandomStream([hasher.squeeze(), hasher.squeeze(), hasher.squeeze(), hasher.squeeze() | 1]);
   }
 
   state(): RandomState {
@@ -120,5 +120,5 @@ export function drawSeed(): number {
 export function createRandom(seed: Seed): Random {
   if (!isSeed(seed))
     throw new TypeError(`seed must be a finite number or a string, but got ${String(seed)}.`);
-  return Generator.seeded(seed);
+  return RandomStream.seeded(seed);
 }

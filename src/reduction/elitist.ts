@@ -1,7 +1,7 @@
-import { defineOperator } from "../core/define.js";
-import { bestFirst } from "../core/members.js";
 import type { Reduction } from "../core/operators.js";
-import { checkInteger, checkOptions } from "../core/validate.js";
+import { defineOperator } from "../operators/define.js";
+import { checkInteger, checkOptions } from "../support/validate.js";
+import { keepBest } from "./keep-best.js";
 
 /**
  * Options of {@link elitistReduction}.
@@ -21,15 +21,16 @@ export function elitistReduction(options: ElitistReductionOptions = {}): Reducti
   checkOptions("elitistReduction()", options, ["elites"]);
   const elites =
     options.elites === undefined ? Infinity : checkInteger("elitistReduction: elites", options.elites, 0);
-  return defineOperator("elitistReduction", "reduction", keepElites(elites));
-}
-
-export function keepElites(elites: number): Reduction {
-  return (pool, count, { isParent, compare }) => {
-    const ranking = bestFirst(pool, (a, b) => compare(a, b) || b.birth - a.birth);
-    if (elites >= count) return ranking.slice(0, count);
+  const reduce: Reduction = (pool, count, context) => {
+    if (elites >= count) return keepBest(pool, count, context);
+    const ranking = keepBest(pool, pool.length, context);
     const others = ranking.slice(elites);
-    const children = others.filter((member) => !isParent(member));
-    return [...ranking.slice(0, elites), ...children, ...others.filter(isParent)].slice(0, count);
+    const children = others.filter((member) => !context.isParent(member));
+    return [...ranking.slice(0, elites), ...children, ...others.filter(context.isParent)].slice(0, count);
   };
+  return defineOperator(
+    "elitistReduction",
+    "reduction",
+    Object.assign(reduce, { ranks: elites === Infinity }),
+  );
 }

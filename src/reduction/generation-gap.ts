@@ -1,5 +1,5 @@
 import type { Reduction } from "../core/operators.js";
-import { checkChoice, checkOptions, checkProbability } from "../core/validate.js";
+import { checkChoice, checkOptions, checkProbability } from "../support/validate.js";
 import { bestOf, defineReduction } from "./parts.js";
 
 /**

@@ -1,10 +1,10 @@
 import type { Context } from "../core/context.js";
-import { tabulate } from "../core/genes.js";
-import { MAX_POPULATION } from "../core/limits.js";
 import type { Member } from "../core/members.js";
 import type { Reduction } from "../core/operators.js";
-import { checkInteger, checkOptions } from "../core/validate.js";
 import { drawDistinct } from "../selection/wheel.js";
+import { MAX_POPULATION } from "../support/limits.js";
+import { tabulate } from "../support/lists.js";
+import { checkInteger, checkOptions } from "../support/validate.js";
 import { bestOf, defineReduction } from "./parts.js";
 
 /**

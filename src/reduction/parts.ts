@@ -1,7 +1,8 @@
 import type { Context } from "../core/context.js";
-import { defineOperator } from "../core/define.js";
-import { bestFirst, type Member } from "../core/members.js";
+import type { Member } from "../core/members.js";
 import type { Reduction } from "../core/operators.js";
+import { defineOperator } from "../operators/define.js";
+import { bestFirst } from "../support/lists.js";
 
 /** A built-in reduction that also decides how many children a generation has. */
 export function defineReduction(

@@ -1,7 +1,7 @@
-import { defineOperator } from "../core/define.js";
-import { bestFirst } from "../core/members.js";
 import type { Reduction } from "../core/operators.js";
-import { checkOptions } from "../core/validate.js";
+import { defineOperator } from "../operators/define.js";
+import { bestFirst } from "../support/lists.js";
+import { checkOptions } from "../support/validate.js";
 
 /**
  * Simple reduction: the children replace the parents, so the best member can be lost. Of more than λ children

@@ -1,7 +1,7 @@
-import { MAX_POPULATION } from "../core/limits.js";
 import type { Reduction } from "../core/operators.js";
-import { checkInteger, checkOptions } from "../core/validate.js";
-import { keepBest } from "../selection/ranking.js";
+import { MAX_POPULATION } from "../support/limits.js";
+import { checkInteger, checkOptions } from "../support/validate.js";
+import { keepBest } from "./keep-best.js";
 import { defineReduction } from "./parts.js";
 
 /**
@@ -27,5 +27,8 @@ export function steadyStateReduction(options: SteadyStateOptions = {}): Reductio
     1,
     MAX_POPULATION,
   );
-  return defineReduction("steadyStateReduction", () => children, keepBest);
+  return Object.assign(
+    defineReduction("steadyStateReduction", () => children, keepBest),
+    { ranks: true },
+  );
 }

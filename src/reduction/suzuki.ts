@@ -1,5 +1,5 @@
 import type { Reduction } from "../core/operators.js";
-import { checkOptions } from "../core/validate.js";
+import { checkOptions } from "../support/validate.js";
 import { bestOf, defineReduction } from "./parts.js";
 
 /**

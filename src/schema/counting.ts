@@ -1,5 +1,5 @@
-import { checkInteger } from "../core/validate.js";
 import { checkLength } from "../encodings/array.js";
+import { checkInteger } from "../support/validate.js";
 import { type BitPopulation, bitText, genomesOf, schemaOrder } from "./schema.js";
 
 /** Beyond this many steps, counting the sampled schemata would seem to hang. */

@@ -1,5 +1,5 @@
-import type { Genes } from "../core/genes.js";
-import { isList, refuse } from "../core/validate.js";
+import type { Genes } from "../genome/genes.js";
+import { isList, refuse } from "../support/validate.js";
 
 /**
  * A string of bits: a genome, or a text such as `"0110"`.

@@ -1,4 +1,5 @@
 import type { Goal } from "../core/members.js";
+import { expectedCopies } from "../selection/weights.js";
 import {
   checkChoice,
   checkInteger,
@@ -6,8 +7,7 @@ import {
   checkOptions,
   checkProbability,
   refuse,
-} from "../core/validate.js";
-import { expectedCopies } from "../fitness/weights.js";
+} from "../support/validate.js";
 import {
   type BitString,
   checkSchema,
@@ -92,8 +92,8 @@ export function expectedSchemaCount(
   checkOptions("expectedSchemaCount", options, ["goal"]);
   const goal = checkChoice("goal", options.goal ?? "maximize", ["minimize", "maximize"]);
   const matches = matchesIn(schema, population);
-  const verdicts = population.map(({ fitness, violation = 0 }) => ({ fitness, violation }));
-  return expectedCopies(verdicts, population.length, goal).reduce(
+  const scores = population.map(({ fitness, violation = 0 }) => ({ fitness, violation }));
+  return expectedCopies(scores, population.length, goal).reduce(
     (sum, due, i) => (matches[i] ? sum + due : sum),
     0,
   );

@@ -1,6 +1,6 @@
-import type { Genes } from "../core/genes.js";
 import type { Report } from "../core/results.js";
-import { checkOptions, refuse } from "../core/validate.js";
+import type { Genes } from "../genome/genes.js";
+import { checkOptions, refuse } from "../support/validate.js";
 import { bitText, schemaCount } from "./schema.js";
 import { expectedSchemaCount, leastSurvival, type SchemaTheoremOptions, schemaFitness } from "./theorem.js";
 

@@ -1,6 +1,7 @@
-import { checkOperator, defineOperator } from "../core/define.js";
 import type { Selection } from "../core/operators.js";
-import { checkOptions } from "../core/validate.js";
+import { checkOperator } from "../operators/check.js";
+import { defineOperator } from "../operators/define.js";
+import { checkOptions } from "../support/validate.js";
 import { tournamentSelection } from "./tournament.js";
 
 /**

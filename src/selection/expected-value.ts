@@ -1,7 +1,7 @@
-import { defineOperator } from "../core/define.js";
 import type { Selection } from "../core/operators.js";
-import { checkNumber, checkOptions } from "../core/validate.js";
-import { expectedCopies } from "../fitness/weights.js";
+import { defineOperator } from "../operators/define.js";
+import { checkNumber, checkOptions } from "../support/validate.js";
+import { expectedCopies } from "./weights.js";
 import { Wheel } from "./wheel.js";
 
 /**

@@ -1,11 +1,10 @@
 import type { Context } from "../core/context.js";
-import { defineOperator } from "../core/define.js";
-import { tabulate } from "../core/genes.js";
-import { bestFirst, type Member } from "../core/members.js";
+import type { Member } from "../core/members.js";
 import type { Selection } from "../core/operators.js";
-import { checkNumber, checkOptions } from "../core/validate.js";
+import { defineOperator } from "../operators/define.js";
 import type { Random } from "../random/random.js";
-import { firstWhere, isKnownRanking } from "./ranking.js";
+import { bestFirst, firstWhere, tabulate } from "../support/lists.js";
+import { checkNumber, checkOptions } from "../support/validate.js";
 
 /**
  * Options of {@link rankSelection}.
@@ -55,7 +54,7 @@ export function rankSelection(options: RankOptions = {}): Selection {
     const pressure = given ?? (2 * size) / (size + 1);
     const drawFrom = (ranking: readonly Member[]): number[] =>
       tabulate(count, () => drawAmongTies(ranking, drawPlace(size, pressure, random), context));
-    if (isKnownRanking(population, context)) return drawFrom(population);
+    if (context.isRanked && population === context.population) return drawFrom(population);
     const indices = tabulate(size, (index) => index);
     const order = bestFirst(indices, (a, b) => compare(population[a], population[b]));
     return drawFrom(order.map((index) => population[index])).map((place) => order[place]);

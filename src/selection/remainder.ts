@@ -1,7 +1,7 @@
-import { defineOperator } from "../core/define.js";
 import type { Selection } from "../core/operators.js";
-import { checkChoice, checkOptions } from "../core/validate.js";
-import { expectedCopies } from "../fitness/weights.js";
+import { defineOperator } from "../operators/define.js";
+import { checkChoice, checkOptions } from "../support/validate.js";
+import { expectedCopies } from "./weights.js";
 import { Wheel } from "./wheel.js";
 
 /** Keeps a due that rounding left at 2.999… from losing its third sure copy. */

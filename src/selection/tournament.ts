@@ -1,8 +1,9 @@
-import { defineOperator } from "../core/define.js";
-import { swapGenes, tabulate } from "../core/genes.js";
-import { MAX_POPULATION } from "../core/limits.js";
 import type { Selection } from "../core/operators.js";
-import { checkBoolean, checkInteger, checkNumber, checkOptions } from "../core/validate.js";
+import { swapGenes } from "../genome/genes.js";
+import { defineOperator } from "../operators/define.js";
+import { MAX_POPULATION } from "../support/limits.js";
+import { tabulate } from "../support/lists.js";
+import { checkBoolean, checkInteger, checkNumber, checkOptions } from "../support/validate.js";
 
 /**
  * Options of {@link tournamentSelection}.

@@ -1,8 +1,8 @@
-import { defineOperator } from "../core/define.js";
-import { tabulate } from "../core/genes.js";
 import type { Selection } from "../core/operators.js";
-import { checkOptions } from "../core/validate.js";
-import { proportionalWeights } from "../fitness/weights.js";
+import { defineOperator } from "../operators/define.js";
+import { tabulate } from "../support/lists.js";
+import { checkOptions } from "../support/validate.js";
+import { proportionalWeights } from "./weights.js";
 import { Wheel } from "./wheel.js";
 
 /**

@@ -1,9 +1,9 @@
-import type { StopRules } from "../core/algorithm.js";
 import type { Criterion } from "../core/criterion.js";
-import { hasConverged } from "../core/diversity.js";
 import { meetsTarget } from "../core/members.js";
-import { reportOf } from "../core/report.js";
 import type { Report, StopReason } from "../core/results.js";
+import type { StopRules } from "../engine/algorithm.js";
+import { reportOf } from "../engine/report.js";
+import { hasConverged } from "../genome/diversity.js";
 import {
   checkFunction,
   checkInteger,
@@ -12,7 +12,7 @@ import {
   checkProbability,
   isObject,
   refuse,
-} from "../core/validate.js";
+} from "../support/validate.js";
 
 /**
  * ct: when the run ends. Whichever rule is met first ends it, and is named in `stopReason`.
@@ -87,14 +87,14 @@ export function stopRules(stop: Stop<never>, criterion: Criterion): StopRules {
     tolerance,
     target,
     openEnded: Math.min(generations, evaluations, seconds, patience) === Infinity,
-    check(standings): StopReason {
-      if (meetsTarget(standings.leaders[0].verdict, target, criterion.goal)) return "target";
-      if (beta && hasConverged(standings.population, standings.algorithm.encoding, beta)) return "converged";
-      if (standings.stagnation >= patience) return "stagnation";
-      if (when?.(reportOf(standings) as never)) return "when";
-      if (standings.generation >= generations) return "generations";
-      if (standings.evaluations >= evaluations) return "evaluations";
-      return seconds < Infinity && standings.seconds >= seconds ? "seconds" : "running";
+    check(state): StopReason {
+      if (meetsTarget(state.leaders[0].raw, target, criterion.goal)) return "target";
+      if (beta && hasConverged(state.population, state.algorithm.encoding, beta)) return "converged";
+      if (state.stagnation >= patience) return "stagnation";
+      if (when?.(reportOf(state) as never)) return "when";
+      if (state.generation >= generations) return "generations";
+      if (state.evaluations >= evaluations) return "evaluations";
+      return seconds < Infinity && state.seconds >= seconds ? "seconds" : "running";
     },
   };
 }

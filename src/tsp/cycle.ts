@@ -1,4 +1,4 @@
-import type { EncodingShape } from "../core/encoding.js";
+import type { EncodingShape } from "../core/encoding-shape.js";
 import type { Metric } from "./atlas/metric.js";
 
 /**

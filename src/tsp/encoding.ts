@@ -1,8 +1,8 @@
-import { quorum } from "../core/diversity.js";
 import type { Encoding } from "../core/encoding.js";
-import { refuse } from "../core/validate.js";
+import { quorum } from "../genome/diversity.js";
 import { Hasher } from "../random/hasher.js";
 import { createRandom } from "../random/random.js";
+import { refuse } from "../support/validate.js";
 import type { Atlas } from "./atlas/atlas.js";
 import type { Metric, PathEnds } from "./atlas/metric.js";
 import { ROUNDING, readCycle, type Tour } from "./cycle.js";
@@ -76,7 +76,7 @@ function areLevel(metric: Metric, tours: readonly Tour[], beta: number): boolean
 }
 
 /** The tours, or open paths, of one problem. New ones are varied local optima. */
-export function tourEncoding(problem: TspProblem, atlas: Atlas): Encoding<Tour, Tour, "permutation"> {
+export function problemEncoding(problem: TspProblem, atlas: Atlas): Encoding<Tour, Tour, "permutation"> {
   const builder = new Builder(atlas);
   const descent = new Descent(atlas, { orOpt: true });
   return {

@@ -1,4 +1,4 @@
-import { tabulate } from "../core/genes.js";
+import { tabulate } from "../support/lists.js";
 import type { Point } from "./problem.js";
 
 /** Coordinates are stored as x, y and z for each city; z is 0 in the plane. */

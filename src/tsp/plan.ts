@@ -1,5 +1,5 @@
 import type { Context } from "../core/context.js";
-import { clamp } from "../core/genes.js";
+import { clamp } from "../support/numbers.js";
 
 /** Generations without a shorter tour after which the search ends. */
 export const PATIENCE = 30;

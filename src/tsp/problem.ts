@@ -1,6 +1,6 @@
-import { checkPermutation } from "../core/permutation.js";
-import { checkBoolean, checkFunction, checkInteger, isList, isObject, refuse } from "../core/validate.js";
+import { checkPermutation } from "../genome/permutation.js";
 import { Hasher } from "../random/hasher.js";
+import { checkBoolean, checkFunction, checkInteger, isList, isObject, refuse } from "../support/validate.js";
 
 export const MAX_CITIES = 1_000_000;
 /** A matrix of this many rows takes 200 MB. */

@@ -1,4 +1,4 @@
-import { checkInteger, checkNumber, checkOptions, isList, isObject, refuse } from "../core/validate.js";
+import { checkInteger, checkNumber, checkOptions, isList, isObject, refuse } from "../support/validate.js";
 import { AXES, onSphere, pointsOf, squaredDistance } from "./geometry.js";
 import {
   checkProblem,

@@ -1,14 +1,15 @@
 import type { Result } from "../core/results.js";
-import { checkInteger, checkOptions } from "../core/validate.js";
-import { evolve } from "../evolve.js";
-import type { SingleOptions } from "../options.js";
+import { ownParentReduction } from "../reduction/own-parent.js";
+import { evolve } from "../run/evolve.js";
+import type { SingleOptions } from "../run/options.js";
 import { hasRules, type Stop } from "../stop/stop.js";
+import { checkInteger, checkOptions } from "../support/validate.js";
 import { Atlas } from "./atlas/atlas.js";
 import type { PathEnds } from "./atlas/metric.js";
 import type { Tour } from "./cycle.js";
 import { edgeAssembly } from "./eax/crossover.js";
-import { lengthOf, tourEncoding } from "./encoding.js";
-import { familyReduction, ringSelection } from "./generation.js";
+import { lengthOf, problemEncoding } from "./encoding.js";
+import { ringSelection } from "./generation.js";
 import { PATIENCE, paceFor, populationFor, TRIALS } from "./plan.js";
 import { checkProblem, type TspProblem } from "./problem.js";
 
@@ -84,14 +85,14 @@ function configure(owner: string, problem: TspProblem, options: SolveTspOptions)
   const members = Math.max(fitting, Array.isArray(run.initial) ? run.initial.length : 0);
   return {
     ...run,
-    encoding: tourEncoding(problem, atlas),
+    encoding: problemEncoding(problem, atlas),
     minimize: (tour) => lengthOf(atlas, tour),
     // A checkpoint is tied to a fixed size but not to a function's, so a run can resume under another time limit.
     populationSize: run.populationSize ?? (() => members),
     selection: ringSelection,
     crossover: edgeAssembly(atlas, { trials: TRIALS, edgesPerChange: paceFor(limit) }),
     crossoverRate: 1,
-    reduction: familyReduction,
+    reduction: ownParentReduction("parent"),
     distinct: false,
     stop: isCounted ? stop : { ...stop, stagnation: PATIENCE, converged },
   };

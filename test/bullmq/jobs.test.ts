@@ -9,8 +9,8 @@ import {
   readScoreTask,
   writeScoreTask,
 } from "../../src/bullmq/protocol.js";
-import { Trial } from "../../src/core/trial.js";
-import { Pace } from "../../src/drivers/pace.js";
+import { Trial } from "../../src/engine/trial.js";
+import { Pace } from "../../src/run/pace.js";
 
 const sent = (data) => JSON.parse(JSON.stringify(data));
 const trialsOf = (values) => values.map((value, id) => new Trial(id, undefined, value, 3, "seed"));

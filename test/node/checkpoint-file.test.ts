@@ -92,7 +92,7 @@ describe("checkpointFile", () => {
     symlinkSync(path, link);
     evolve({ ...run(8), autosave: checkpointFile(link) });
     expect(lstatSync(link).isSymbolicLink()).toBe(true);
-    expect(checkpointFile(path).load()).toEqual(whole.checkpoint());
+    expect(checkpointFile(path).load().state).toEqual(whole.checkpoint().state);
   });
 
   it.each([

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { promisify } from "node:util";
 import { evolve } from "chiasma";
 import { beforeAll, describe, expect, it } from "vitest";
-import { Generator } from "../../src/random/random.js";
+import { RandomStream } from "../../src/random/random.js";
 import { packedProject, ROOT, temporaryFolder } from "../support/packed.js";
 import { problems } from "./fixtures/problems.mjs";
 
@@ -42,7 +42,7 @@ describe("a run that is killed at 20 random moments ends as if it never was", ()
   ])("%s, %s", { timeout: 180_000 }, async (name, driver) => {
     const folder = temporaryFolder();
     const file = join(folder, "run.json");
-    const random = Generator.seeded(`${name} ${driver}`);
+    const random = RandomStream.seeded(`${name} ${driver}`);
     const states = new Set();
     for (let kill = 0; kill < 20; kill++) {
       // With no end in reach, every kill lands in the run, however fast the machine is.

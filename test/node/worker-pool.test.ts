@@ -1,7 +1,7 @@
 import { bits, evolve, evolveAsync } from "chiasma";
 import { workerPool } from "chiasma/node";
 import { describe, expect, it } from "vitest";
-import { Trial } from "../../src/core/trial.js";
+import { Trial } from "../../src/engine/trial.js";
 import { Batches } from "../../src/node/batches.js";
 import { checkPortable } from "../../src/node/portable.js";
 

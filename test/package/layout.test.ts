@@ -3,15 +3,19 @@ import { dirname, join, normalize, sep } from "node:path";
 import { expect, it } from "vitest";
 import { ROOT } from "../support/packed.js";
 
-/** Imports point one way, down this list. The files directly in src are the front door. */
+/** Imports point one way, down this list. */
 const LAYERS = [
-  ["node", "bullmq", "plot"],
+  ["node", "browser", "bullmq", "plot"],
   ["index.ts"],
-  ["tsp", "islands", "schema"],
-  ["front door", "presets", "setup", "drivers"],
+  ["tsp", "trees", "islands", "schema"],
+  ["run"],
+  ["strategies"],
   ["encodings"],
   ["selection", "crossover", "mutation", "mixing", "reduction", "fitness", "pareto", "stop"],
+  ["engine", "checkpoint"],
+  ["operators", "genome"],
   ["core"],
+  ["support"],
   ["random"],
 ];
 
@@ -22,25 +26,37 @@ const sources = readdirSync(join(ROOT, "src"), { recursive: true })
     code: readFileSync(join(ROOT, "src", file), "utf8").replace(/\/\*[\s\S]*?\*\//g, ""),
   }));
 
-function layerOf(file) {
-  const part = file.includes(sep)
-    ? file.split(sep)[0]
-    : file.startsWith("index.")
-      ? "index.ts"
-      : "front door";
-  return LAYERS.findIndex((layer) => layer.includes(part));
+const folderOf = (file) => file.split(sep)[0];
+const layerOf = (file) => LAYERS.findIndex((layer) => layer.includes(folderOf(file)));
+
+const imports = sources.flatMap(({ file, code }) =>
+  [...code.matchAll(/from "(\.[^"]+)\.js"/g)].map(([, path]) => [
+    file,
+    normalize(join(dirname(file), `${path}.ts`)),
+  ]),
+);
+
+/** The links that are left once those to an end with no links of its own have been taken away, again and again. */
+function circlesIn(links) {
+  const starts = new Set(links.map(([from]) => from));
+  const ends = new Set(links.map(([, to]) => to));
+  const inner = links.filter(([from, to]) => starts.has(to) && ends.has(from));
+  return inner.length === links.length ? [...new Set(links.map(String))] : circlesIn(inner);
 }
 
 const filesWith = (pattern) => sources.filter(({ code }) => pattern.test(code)).map(({ file }) => file);
 
 it("has imports that point one way", () => {
-  const upward = sources.flatMap(({ file, code }) =>
-    [...code.matchAll(/from "(\.[^"]+)"/g)]
-      .map(([, path]) => normalize(join(dirname(file), path)))
-      .filter((target) => layerOf(file) < 0 || layerOf(target) < layerOf(file))
-      .map((target) => `${file} imports ${target}`),
+  expect(imports.filter(([file, target]) => layerOf(file) < 0 || layerOf(target) < layerOf(file))).toEqual(
+    [],
   );
-  expect(upward).toEqual([]);
+});
+
+it("has no circle of imports between files or between folders", () => {
+  expect(circlesIn(imports)).toEqual([]);
+  expect(circlesIn(imports.map((link) => link.map(folderOf)).filter(([from, to]) => from !== to))).toEqual(
+    [],
+  );
 });
 
 it("keeps Node's APIs in the top layer, and Math.random in one place", () => {
@@ -51,5 +67,5 @@ it("keeps Node's APIs in the top layer, and Math.random in one place", () => {
 });
 
 it("has one generation loop", () => {
-  expect(filesWith(/new Brood\(/)).toEqual([join("core", "engine.ts")]);
+  expect(filesWith(/new Generation\(/)).toEqual([join("engine", "engine.ts")]);
 });

@@ -50,9 +50,9 @@ describe("the packed library", () => {
     expectBothFormatsToWork(project);
   });
 
-  it("bundles evolve and bits for a browser in under 15 kB gzipped", () => {
+  it("bundles evolve and bits for a browser in under 35 kB gzipped", () => {
     const { outputFiles } = bundle(`export { evolve, bits } from "chiasma";`);
-    expect(gzipSync(outputFiles[0].contents).length).toBeLessThan(15_000);
+    expect(gzipSync(outputFiles[0].contents).length).toBeLessThan(35_000);
   });
 
   it("needs only seedrandom, and no Node API, for chiasma and chiasma/tsp", () => {

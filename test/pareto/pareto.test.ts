@@ -51,8 +51,8 @@ describe("fronts", () => {
   });
 
   it("rank by violation, then front, then crowding", () => {
-    const verdicts = [...FRONT, [50, 50]].map((fitness) => ({ fitness, violation: 0 }));
-    const pool = [...verdicts, { fitness: [-1, -1], violation: 1 }].map((verdict) => ({ verdict }));
+    const scores = [...FRONT, [50, 50]].map((fitness) => ({ fitness, violation: 0 }));
+    const pool = [...scores, { fitness: [-1, -1], violation: 1 }].map((raw) => ({ raw }));
     const standing = severalObjectives(["minimize", "minimize"])
       .rank(pool)
       .map(({ fitness }) => fitness);

@@ -113,6 +113,7 @@ it.each([
     rankSelection()(population, 2, context);
     const child = member({ fitness: plain.random.next(), birth: context.generation });
     population = reduction([...population, child], 1024, context);
+    Object.assign(context, { population, isRanked: reduction.ranks });
     if (context.generation > 1) expect(comparisons).toBeLessThan(most);
   }
 });

@@ -1,6 +1,6 @@
-import { defineCrossover, type GeneCrossover } from "../../core/define.js";
-import type { Genes } from "../../core/genes.js";
-import { checkOptions } from "../../core/validate.js";
+import type { Genes } from "../../genome/genes.js";
+import { defineCrossover, type GeneCrossover } from "../../operators/define.js";
+import { checkOptions } from "../../support/validate.js";
 import { Marks } from "./marks.js";
 
 /** The cities of `first` and `second` in turn, each at its first appearance. */

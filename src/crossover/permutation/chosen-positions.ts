@@ -1,6 +1,6 @@
-import { defineCrossover, type GeneCrossover } from "../../core/define.js";
-import { copyGenes, type Draft, type Genes } from "../../core/genes.js";
-import { checkOptions, checkProbability } from "../../core/validate.js";
+import { copyGenes, type Draft, type Genes } from "../../genome/genes.js";
+import { defineCrossover, type GeneCrossover } from "../../operators/define.js";
+import { checkOptions, checkProbability } from "../../support/validate.js";
 import { Marks } from "./marks.js";
 
 /**

@@ -1,6 +1,6 @@
-import { defineCrossover, type GeneCrossover } from "../../core/define.js";
-import { copyGenes, type Draft, type Genes } from "../../core/genes.js";
-import { checkOptions } from "../../core/validate.js";
+import { copyGenes, type Draft, type Genes } from "../../genome/genes.js";
+import { defineCrossover, type GeneCrossover } from "../../operators/define.js";
+import { checkOptions } from "../../support/validate.js";
 import { placesOf } from "./places.js";
 
 const DONE = -1;

@@ -1,7 +1,7 @@
-import { defineCrossover, type GeneCrossover } from "../../core/define.js";
-import type { Genes } from "../../core/genes.js";
-import { checkOptions } from "../../core/validate.js";
+import type { Genes } from "../../genome/genes.js";
+import { defineCrossover, type GeneCrossover } from "../../operators/define.js";
 import type { Random } from "../../random/random.js";
+import { checkOptions } from "../../support/validate.js";
 import { Unvisited } from "./unvisited.js";
 
 /** Two neighbours in each of two parents. */

@@ -1,7 +1,7 @@
-import { defineCrossover, type GeneCrossover } from "../../core/define.js";
-import { copyGenes, type Draft, type Genes } from "../../core/genes.js";
-import { drawSegment, type Segment } from "../../core/segment.js";
-import { checkOptions } from "../../core/validate.js";
+import { copyGenes, type Draft, type Genes } from "../../genome/genes.js";
+import { drawSegment, type Segment } from "../../genome/segment.js";
+import { defineCrossover, type GeneCrossover } from "../../operators/define.js";
+import { checkOptions } from "../../support/validate.js";
 import { Marks } from "./marks.js";
 
 /** Keeps a segment of one parent, and fills the rest from after it in the other's order. */

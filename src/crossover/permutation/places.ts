@@ -1,4 +1,4 @@
-import type { Genes } from "../../core/genes.js";
+import type { Genes } from "../../genome/genes.js";
 
 /** The inverse of an ordering: where each city stands in it. */
 export function placesOf(order: Genes): number[] {

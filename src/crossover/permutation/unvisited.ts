@@ -1,5 +1,5 @@
-import { tabulate } from "../../core/genes.js";
 import type { Random } from "../../random/random.js";
+import { tabulate } from "../../support/lists.js";
 
 /** The cities that a growing tour still lacks. Testing, removing and drawing one each take constant time. */
 export class Unvisited {

@@ -1,8 +1,9 @@
-import { defineCrossover, type GeneCrossover } from "../../core/define.js";
-import { type Genes, tabulate } from "../../core/genes.js";
-import { MAX_MATING } from "../../core/limits.js";
-import { checkInteger, checkOptions } from "../../core/validate.js";
+import type { Genes } from "../../genome/genes.js";
+import { defineCrossover, type GeneCrossover } from "../../operators/define.js";
 import type { Random } from "../../random/random.js";
+import { MAX_MATING } from "../../support/limits.js";
+import { tabulate } from "../../support/lists.js";
+import { checkInteger, checkOptions } from "../../support/validate.js";
 import { Unvisited } from "./unvisited.js";
 
 /**

@@ -1,8 +1,9 @@
-import { boundsOf } from "../../core/bounds.js";
 import type { Context } from "../../core/context.js";
-import { defineCrossover, type GeneCrossover } from "../../core/define.js";
-import { clamp, copyGenes, type Draft, type Genes } from "../../core/genes.js";
-import { checkNumber, checkOptions, checkProbability } from "../../core/validate.js";
+import { boundsOf } from "../../genome/bounds.js";
+import { copyGenes, type Draft, type Genes } from "../../genome/genes.js";
+import { defineCrossover, type GeneCrossover } from "../../operators/define.js";
+import { clamp } from "../../support/numbers.js";
+import { checkNumber, checkOptions, checkProbability } from "../../support/validate.js";
 
 /** Two children about the parents' midpoint. A spread of 1 gives the parents' genes, and −1 exchanges them. */
 function spreadAbout(a: Genes, b: Genes, nextSpread: () => number, { encoding }: Context): Draft[] {

@@ -1,10 +1,11 @@
-import { boundsOf } from "../../core/bounds.js";
 import type { Context } from "../../core/context.js";
-import { defineCrossover, type GeneCrossover } from "../../core/define.js";
-import { clamp, copyGenes, type Genes } from "../../core/genes.js";
 import type { Member } from "../../core/members.js";
-import { checkBoolean, checkOptions, checkPositive, checkProbability } from "../../core/validate.js";
+import { boundsOf } from "../../genome/bounds.js";
+import { copyGenes, type Genes } from "../../genome/genes.js";
+import { defineCrossover, type GeneCrossover } from "../../operators/define.js";
 import type { Random } from "../../random/random.js";
+import { clamp } from "../../support/numbers.js";
+import { checkBoolean, checkOptions, checkPositive, checkProbability } from "../../support/validate.js";
 
 /** The best of this many members is the one to move toward. */
 const LEADER_TOURNAMENT = 8;

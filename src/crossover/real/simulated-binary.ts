@@ -1,7 +1,8 @@
-import { boundsOf } from "../../core/bounds.js";
-import { defineCrossover, type GeneCrossover } from "../../core/define.js";
-import { clamp, copyGenes } from "../../core/genes.js";
-import { checkNumber, checkOptions } from "../../core/validate.js";
+import { boundsOf } from "../../genome/bounds.js";
+import { copyGenes } from "../../genome/genes.js";
+import { defineCrossover, type GeneCrossover } from "../../operators/define.js";
+import { clamp } from "../../support/numbers.js";
+import { checkNumber, checkOptions } from "../../support/validate.js";
 
 /**
  * Options of {@link simulatedBinaryCrossover}.

@@ -1,6 +1,7 @@
 import type { Encoding } from "../../core/encoding.js";
-import { clamp, tabulate } from "../../core/genes.js";
-import { checkBoolean, checkInteger, checkNumber, checkOptions, refuse } from "../../core/validate.js";
+import { tabulate } from "../../support/lists.js";
+import { clamp } from "../../support/numbers.js";
+import { checkBoolean, checkInteger, checkNumber, checkOptions, refuse } from "../../support/validate.js";
 import { type BoundsOptions, checkLength, readBounds, validateGenes } from "../array.js";
 import { bits } from "../bits.js";
 import { readCode, widthFor, writeCode } from "./binary-code.js";

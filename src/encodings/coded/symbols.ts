@@ -1,12 +1,9 @@
 import type { Encoding } from "../../core/encoding.js";
-import { fingerprint } from "../../core/fingerprint.js";
-import { isList, refuse, show } from "../../core/validate.js";
+import { fingerprint } from "../../support/fingerprint.js";
+import { isList, refuse, show } from "../../support/validate.js";
 import { checkLength } from "../array.js";
 import { integers } from "../integers.js";
-import { withTuning } from "../tuning/attach.js";
-import { discreteTuning } from "../tuning/discrete.js";
-import { SYMBOL_MOVES } from "../tuning/integer-moves.js";
-import { adaptiveMoves } from "../tuning/moves.js";
+import { symbolMoves } from "../moves/integers.js";
 
 /** The symbols as a list of the caller's own, and where each stands in it. */
 function readAlphabet<S>(alphabet: Iterable<S>): { letters: S[]; codes: Map<S, number> } {
@@ -43,7 +40,7 @@ export function symbols<const S>(
   const { letters, codes } = readAlphabet(alphabet);
   const codeOf = (letter: S, position: number): number =>
     codes.get(letter) ?? refuse(`the symbol at position ${position}`, `one of ${show(letters)}`, letter);
-  const encoding: Encoding<readonly number[], readonly S[], "symbols"> = {
+  return {
     ...integers(length, { min: 0, max: letters.length - 1 }),
     name: `symbols(${length}, ${letters.length} of alphabet #${fingerprint(letters)})`,
     kind: "symbols",
@@ -54,9 +51,6 @@ export function symbols<const S>(
         refuse("the value", `an array of ${length} symbols`, value);
       return Array.from(word as readonly S[], codeOf);
     },
+    space: { moves: symbolMoves(), neighbours: length * Math.max(1, letters.length - 1), isPositional: true },
   };
-  // What suits integers may step to a neighbouring value, which means nothing here.
-  const mutation = adaptiveMoves("symbols", SYMBOL_MOVES);
-  const neighbours = length * Math.max(1, letters.length - 1);
-  return withTuning(encoding, discreteTuning<readonly number[]>({ length, mutation, neighbours, heat: 0.1 }));
 }

@@ -1,6 +1,11 @@
 import type { Encoding } from "../../core/encoding.js";
-import { fingerprint } from "../../core/fingerprint.js";
-import { checkBoolean, checkInteger, checkOptions, refuse, show } from "../../core/validate.js";
+import type { Mutation } from "../../core/operators.js";
+import { standard } from "../../operators/define.js";
+import { equalMoves } from "../../operators/space.js";
+import { fingerprint } from "../../support/fingerprint.js";
+import { clamp } from "../../support/numbers.js";
+import { checkBoolean, checkInteger, checkOptions, refuse, show } from "../../support/validate.js";
+import { scalarVector, wholeAxis } from "../vectors.js";
 
 /** Functions and class instances cannot be seen into, so only their place in the list names them. */
 function nameOf(values: readonly unknown[]): string {
@@ -32,6 +37,10 @@ export function choice<const T>(values: readonly T[]): Encoding<number, T, "choi
     refuse("choice: the values", "an array of at least one value", values);
   const options: readonly T[] = Array.from(values);
   const size = options.length;
+  const mutation: Mutation<number> = (index, { random }) => (index + 1 + random.below(size - 1)) % size;
+  const vector = scalarVector(wholeAxis(0, size - 1, false), Number, (x) =>
+    clamp(Math.floor(x + 0.5), 0, size - 1),
+  );
   return {
     name: nameOf(options),
     kind: "choice",
@@ -41,7 +50,8 @@ export function choice<const T>(values: readonly T[]): Encoding<number, T, "choi
     decode: (index) => options[index],
     encode: (value) => indexOf(options, value),
     validate: (index) => checkInteger("the position of the choice", index, 0, size - 1),
-    mutation: (index, { random }) => (index + 1 + random.below(size - 1)) % size,
+    mutation: standard(mutation),
+    space: { moves: equalMoves([mutation]), neighbours: size - 1, vector },
   };
 }
 
@@ -56,6 +66,8 @@ export function choice<const T>(values: readonly T[]): Encoding<number, T, "choi
  */
 export function flag(options: Record<string, never> = {}): Encoding<boolean, boolean, "flag"> {
   checkOptions("flag()", options, []);
+  const mutation: Mutation<boolean> = (value) => !value;
+  const vector = scalarVector(wholeAxis(0, 1, false), Number, (x) => x >= 0.5);
   return {
     name: "flag()",
     kind: "flag",
@@ -63,6 +75,7 @@ export function flag(options: Record<string, never> = {}): Encoding<boolean, boo
     size: 2,
     create: ({ random }) => random.chance(0.5),
     validate: (value) => checkBoolean("the value", value),
-    mutation: (value) => !value,
+    mutation: standard(mutation),
+    space: { moves: equalMoves([mutation]), neighbours: 1, vector },
   };
 }

@@ -1,9 +1,10 @@
 import type { Context } from "../../core/context.js";
-import { checkOperator } from "../../core/define.js";
-import type { AnyEncoding, EncodingShape } from "../../core/encoding.js";
+import type { AnyEncoding } from "../../core/encoding.js";
+import type { EncodingShape } from "../../core/encoding-shape.js";
 import type { Member } from "../../core/members.js";
-import { isObject, messageOf, refuse } from "../../core/validate.js";
 import { Scope } from "../../mixing/scope.js";
+import { checkOperator } from "../../operators/check.js";
+import { isObject, messageOf, refuse } from "../../support/validate.js";
 
 /**
  * What {@link record} takes: an encoding for each name.

@@ -1,12 +1,13 @@
-import type { Encoding, Tuning } from "../../core/encoding.js";
-import { clamp } from "../../core/genes.js";
-import type { Crossover } from "../../core/operators.js";
-import { checkBoolean, checkInteger, checkNumber, checkOptions, refuse } from "../../core/validate.js";
-import { differentialGene } from "../../crossover/real/differential.js";
+import type { Encoding } from "../../core/encoding.js";
+import type { Crossover, Mutation } from "../../core/operators.js";
 import { spreadFactor } from "../../crossover/real/simulated-binary.js";
-import type { Random } from "../../random/random.js";
+import { standard } from "../../operators/define.js";
+import { equalMoves } from "../../operators/space.js";
+import { clamp } from "../../support/numbers.js";
+import { checkBoolean, checkInteger, checkNumber, checkOptions, refuse } from "../../support/validate.js";
+import { drawRealStep } from "../moves/reals.js";
 import { realSpread } from "../real-spread.js";
-import { withTuning } from "../tuning/attach.js";
+import { realAxis, scalarVector, wholeAxis } from "../vectors.js";
 
 /**
  * Options of {@link real} and {@link integer}.
@@ -60,22 +61,6 @@ function crossoverOn({ shareOf, valueAt }: Scale): Crossover<number> {
   };
 }
 
-/** The size matters only when the number is the whole encoding. */
-function tuningOn({ shareOf, valueAt }: Scale): Tuning<number> {
-  return {
-    populationSize: () => 10,
-    operators: () => ({}),
-    step: ([x, leader, b, c], factor) =>
-      valueAt(differentialGene(shareOf(x), shareOf(leader), shareOf(b), shareOf(c), factor)),
-  };
-}
-
-/** A move, as a share of the range, on any scale from a half to a five-hundredth; inward from a bound. */
-function drawStep(value: number, min: number, max: number, random: Random): number {
-  const step = 0.5 * random.gaussian() * 250 ** -(random.next() ** 2);
-  return value === min ? Math.abs(step) : value === max ? -Math.abs(step) : step;
-}
-
 /**
  * A real number between inclusive bounds: a field of a {@link record}.
  *
@@ -91,7 +76,12 @@ export function real(options: RangeOptions): Encoding<number, number, "real"> {
   const { shareOf, valueAt } = scale;
   const spread = realSpread(1, { min: () => 0, max: () => 1 }) as Required<ReturnType<typeof realSpread>>;
   const shares = (values: readonly number[]): number[][] => values.map((value) => [shareOf(value)]);
-  const encoding: Encoding<number, number, "real"> = {
+  const mutation: Mutation<number> = (value, { random }) =>
+    valueAt(shareOf(value) + drawRealStep(value, min, max, random));
+  const vector = log
+    ? scalarVector(realAxis(Math.log(min), Math.log(max)), Math.log, (x) => clamp(Math.exp(x), min, max))
+    : scalarVector(realAxis(min, max), Number, (x) => clamp(x, min, max));
+  return {
     name: `real(${min} to ${max}${log ? ", log" : ""})`,
     kind: "real",
     length: 1,
@@ -100,10 +90,10 @@ export function real(options: RangeOptions): Encoding<number, number, "real"> {
     validate: (value) => checkNumber("the value", value, min, max),
     diversity: (values) => spread.diversity(shares(values)),
     converged: (values, beta) => spread.converged(shares(values), beta),
-    crossover: crossoverOn(scale),
-    mutation: (value, { random }) => valueAt(shareOf(value) + drawStep(value, min, max, random)),
+    crossover: standard(crossoverOn(scale)),
+    mutation: standard(mutation),
+    space: { moves: equalMoves([mutation]), neighbours: 2, vector, temp: scale },
   };
-  return withTuning(encoding, tuningOn(scale));
 }
 
 /**
@@ -123,19 +113,32 @@ export function integer(options: RangeOptions): Encoding<number, number, "intege
   // Half a step more at each end gives the bounds their full share when rounding.
   const { shareOf, valueAt: unrounded } = scaleOf(min - 0.5, max + 0.5, log);
   const valueAt = (share: number): number => clamp(Math.floor(unrounded(share) + 0.5), min, max);
-  const encoding: Encoding<number, number, "integer"> = {
+  const mutation: Mutation<number> = (value, { random }) => {
+    const step = drawRealStep(value, min, max, random);
+    const moved = valueAt(shareOf(value) + step);
+    return moved === value ? clamp(value + Math.sign(step), min, max) : moved;
+  };
+  const axis = wholeAxis(min, max, true);
+  const nearest = (x: number): number => clamp(Math.floor(x + 0.5), min, max);
+  const vector = log
+    ? scalarVector({ ...axis, min: Math.log(axis.min), max: Math.log(axis.max) }, Math.log, (x) =>
+        nearest(Math.exp(x)),
+      )
+    : scalarVector(axis, Number, nearest);
+  return {
     name: `integer(${min} to ${max}${log ? ", log" : ""})`,
     kind: "integer",
     length: 1,
     size,
     create: ({ random }) => (log ? valueAt(random.real(0, 1)) : random.integer(min, max)),
     validate: (value) => checkInteger("the value", value, min, max),
-    crossover: crossoverOn({ shareOf, valueAt }),
-    mutation: (value, { random }) => {
-      const step = drawStep(value, min, max, random);
-      const moved = valueAt(shareOf(value) + step);
-      return moved === value ? clamp(value + Math.sign(step), min, max) : moved;
+    crossover: standard(crossoverOn({ shareOf, valueAt })),
+    mutation: standard(mutation),
+    space: {
+      moves: equalMoves([mutation]),
+      neighbours: 2 * Math.log2(size),
+      vector,
+      temp: { shareOf, valueAt },
     },
   };
-  return withTuning(encoding, tuningOn({ shareOf, valueAt }));
 }

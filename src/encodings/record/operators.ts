@@ -1,9 +1,10 @@
 import type { Context } from "../../core/context.js";
-import { applyMutation, defineOperator } from "../../core/define.js";
 import type { Member } from "../../core/members.js";
 import type { Crossover, Mutation, OperatorHooks } from "../../core/operators.js";
-import { refuse } from "../../core/validate.js";
+import { defineOperator } from "../../operators/define.js";
+import { applyMutation } from "../../operators/mutate.js";
 import { Wheel } from "../../selection/wheel.js";
+import { refuse } from "../../support/validate.js";
 import { type Field, type Row, rowOf } from "./fields.js";
 
 /** Hands each generation's outcomes on to the fields' own operators, when any of them learns. */
@@ -43,7 +44,7 @@ export function fieldCrossover(fields: readonly Field[]): Crossover<Row> {
   return defineOperator("fieldCrossover", "crossover", Object.assign(cross, traits));
 }
 
-function mutateField(field: Field, mutation: Mutation<unknown>, row: Row, context: Context): unknown {
+export function mutateField(field: Field, mutation: Mutation<unknown>, row: Row, context: Context): unknown {
   const genome = applyMutation(mutation, row[field.key], false, field.scope.enter(context));
   if (genome === undefined)
     refuse(`What an operator of the field "${field.key}" returns`, "a genome", genome);

@@ -1,11 +1,11 @@
-import { diversityOf, hasConverged } from "../../core/diversity.js";
 import type { AnyEncoding, Encoding } from "../../core/encoding.js";
-import { copyIfGenes } from "../../core/genes.js";
-import { toGenome } from "../../core/to-genome.js";
-import { withTuning } from "../tuning/attach.js";
+import { diversityOf, hasConverged } from "../../genome/diversity.js";
+import { copyIfGenes } from "../../genome/genes.js";
+import { toGenome } from "../../genome/to-genome.js";
+import { standard } from "../../operators/define.js";
 import { atField, checkRow, type Field, type Fields, type Row, readFields, rowOf } from "./fields.js";
 import { fieldCrossover, fieldMutation, fieldRepair } from "./operators.js";
-import { recordTuning } from "./tuning.js";
+import { recordSpace } from "./space.js";
 
 /** As with De Jong's 1 / l, some children are left alone. Without them a population could never converge. */
 const PLAIN_MUTATION_RATE = 0.6;
@@ -101,7 +101,7 @@ export function record<F extends Fields>(
 export function record(given: Fields): Encoding<Row, Row, "record"> {
   const fields = readFields(given);
   const size = fields.reduce((product, { encoding }) => product * (encoding.size ?? Infinity), 1);
-  const encoding: Encoding<Row, Row, "record"> = {
+  return {
     name: nameOf(fields),
     kind: "record",
     length: fields.reduce((sum, { encoding }) => sum + (encoding.length ?? 1), 0),
@@ -123,9 +123,9 @@ export function record(given: Fields): Encoding<Row, Row, "record"> {
       fields.length,
     converged: (rows, beta) =>
       fields.every((field) => hasConverged(columnOf(field, rows), field.encoding, beta)),
-    crossover: fieldCrossover(fields),
-    mutation: fieldMutation(fields, PLAIN_MUTATION_RATE),
+    crossover: standard(fieldCrossover(fields)),
+    mutation: standard(fieldMutation(fields, PLAIN_MUTATION_RATE)),
     repair: fields.some(({ encoding }) => encoding.repair) ? fieldRepair(fields) : undefined,
+    space: recordSpace(fields),
   };
-  return withTuning(encoding, recordTuning(fields));
 }

@@ -1,8 +1,8 @@
-import { defineMutation, type GeneMutation } from "../../core/define.js";
-import type { Draft } from "../../core/genes.js";
-import { drawSegment, type Segment } from "../../core/segment.js";
-import { checkOptions } from "../../core/validate.js";
+import type { Draft } from "../../genome/genes.js";
+import { drawSegment, type Segment } from "../../genome/segment.js";
+import { defineMutation, type GeneMutation } from "../../operators/define.js";
 import type { Random } from "../../random/random.js";
+import { checkOptions } from "../../support/validate.js";
 import { reverseSegment } from "./simple-inversion.js";
 
 /** Moves a segment so that it begins at `start`, shifting the genes between. */

@@ -1,7 +1,7 @@
-import { defineMutation, type GeneMutation } from "../../core/define.js";
-import { swapGenes } from "../../core/genes.js";
-import { drawSegment } from "../../core/segment.js";
-import { checkOptions } from "../../core/validate.js";
+import { swapGenes } from "../../genome/genes.js";
+import { drawSegment } from "../../genome/segment.js";
+import { defineMutation, type GeneMutation } from "../../operators/define.js";
+import { checkOptions } from "../../support/validate.js";
 
 /**
  * Exchange mutation (EM, Banzhaf), also called swap: two different cities change places. No other city moves,

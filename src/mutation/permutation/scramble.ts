@@ -1,8 +1,8 @@
-import { defineMutation, type GeneMutation } from "../../core/define.js";
-import type { Draft } from "../../core/genes.js";
-import { drawSegment, type Segment } from "../../core/segment.js";
-import { checkOptions } from "../../core/validate.js";
+import type { Draft } from "../../genome/genes.js";
+import { drawSegment, type Segment } from "../../genome/segment.js";
+import { defineMutation, type GeneMutation } from "../../operators/define.js";
 import type { Random } from "../../random/random.js";
+import { checkOptions } from "../../support/validate.js";
 
 export function shuffleSegment(genes: Draft, { from, to }: Segment, random: Random): void {
   const shuffled = random.shuffle(genes.slice(from, to));

@@ -1,7 +1,7 @@
-import { defineMutation, type GeneMutation } from "../../core/define.js";
-import { type Draft, swapGenes } from "../../core/genes.js";
-import { drawSegment, type Segment } from "../../core/segment.js";
-import { checkOptions } from "../../core/validate.js";
+import { type Draft, swapGenes } from "../../genome/genes.js";
+import { drawSegment, type Segment } from "../../genome/segment.js";
+import { defineMutation, type GeneMutation } from "../../operators/define.js";
+import { checkOptions } from "../../support/validate.js";
 
 export function reverseSegment(genes: Draft, { from, to }: Segment): void {
   for (let i = from, j = to - 1; i < j; i++, j--) swapGenes(genes, i, j);

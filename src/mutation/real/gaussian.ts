@@ -1,8 +1,8 @@
-import { boundsOf } from "../../core/bounds.js";
 import type { Context } from "../../core/context.js";
-import type { GeneMutation } from "../../core/define.js";
-import { clamp } from "../../core/genes.js";
-import { checkNumber, checkOptions } from "../../core/validate.js";
+import { boundsOf } from "../../genome/bounds.js";
+import type { GeneMutation } from "../../operators/define.js";
+import { clamp } from "../../support/numbers.js";
+import { checkNumber, checkOptions } from "../../support/validate.js";
 import { type GeneRateOptions, perGeneMutation } from "../gene-rate.js";
 
 /**

@@ -1,9 +1,9 @@
 import type { Context } from "../../core/context.js";
-import { defineOperator } from "../../core/define.js";
-import type { EncodingShape } from "../../core/encoding.js";
+import type { EncodingShape } from "../../core/encoding-shape.js";
 import type { Member } from "../../core/members.js";
 import type { Crossover, Suits } from "../../core/operators.js";
-import { checkInteger, checkOptions } from "../../core/validate.js";
+import { defineOperator } from "../../operators/define.js";
+import { checkInteger, checkOptions } from "../../support/validate.js";
 import { type Atlas, atlasOf } from "../atlas/atlas.js";
 import { checkCityCount, ROUNDING, type Tour } from "../cycle.js";
 import type { TspProblem } from "../problem.js";

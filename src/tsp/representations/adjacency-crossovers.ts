@@ -1,9 +1,10 @@
-import { defineCrossover, type GeneCrossover } from "../../core/define.js";
-import type { EncodingShape } from "../../core/encoding.js";
-import { type Genes, tabulate } from "../../core/genes.js";
-import { checkOptions } from "../../core/validate.js";
+import type { EncodingShape } from "../../core/encoding-shape.js";
 import { Unvisited } from "../../crossover/permutation/unvisited.js";
+import type { Genes } from "../../genome/genes.js";
+import { defineCrossover, type GeneCrossover } from "../../operators/define.js";
 import type { Random } from "../../random/random.js";
+import { tabulate } from "../../support/lists.js";
+import { checkOptions } from "../../support/validate.js";
 import { checkProblem, type TspProblem } from "../problem.js";
 import { successorsOf } from "./successors.js";
 

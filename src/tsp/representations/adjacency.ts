@@ -1,4 +1,4 @@
-import type { Genes } from "../../core/genes.js";
+import type { Genes } from "../../genome/genes.js";
 import { displacementMutation } from "../../mutation/permutation/displacement.js";
 import { subtourChunksCrossover } from "./adjacency-crossovers.js";
 import { type Link, pathThrough } from "./links.js";

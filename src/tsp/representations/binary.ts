@@ -1,7 +1,8 @@
-import { type Genes, tabulate } from "../../core/genes.js";
 import { Unvisited } from "../../crossover/permutation/unvisited.js";
 import { onePointCrossover } from "../../crossover/point.js";
+import type { Genes } from "../../genome/genes.js";
 import { bitFlipMutation } from "../../mutation/bit-flip.js";
+import { tabulate } from "../../support/lists.js";
 import { checkSize, type TourEncoding, tourEncoding } from "./tour-encoding.js";
 
 /** The city that each code names; −1 where it names none, or one that came before. */

@@ -1,6 +1,7 @@
-import { type Genes, tabulate } from "../../core/genes.js";
 import { uniformCrossover } from "../../crossover/mask.js";
+import type { Genes } from "../../genome/genes.js";
 import { bitFlipMutation } from "../../mutation/bit-flip.js";
+import { tabulate } from "../../support/lists.js";
 import { type Link, pathThrough } from "./links.js";
 import { checkSize, type TourEncoding, tourEncoding } from "./tour-encoding.js";
 

@@ -1,5 +1,5 @@
-import { tabulate } from "../../core/genes.js";
 import type { Random } from "../../random/random.js";
+import { tabulate } from "../../support/lists.js";
 
 /** A step of a tour. */
 export type Link = readonly [from: number, to: number];

@@ -1,6 +1,7 @@
-import { type Genes, tabulate } from "../../core/genes.js";
 import { onePointCrossover } from "../../crossover/point.js";
+import type { Genes } from "../../genome/genes.js";
 import { uniformMutation } from "../../mutation/uniform.js";
+import { tabulate } from "../../support/lists.js";
 import { checkSize, type TourEncoding, tourEncoding } from "./tour-encoding.js";
 
 /** The cities not yet visited, in increasing order: a Fenwick tree, so that each step takes O(log n). */

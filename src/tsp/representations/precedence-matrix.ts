@@ -1,9 +1,10 @@
-import { defineCrossover, type GeneCrossover } from "../../core/define.js";
-import { type Genes, tabulate } from "../../core/genes.js";
-import { checkOptions } from "../../core/validate.js";
 import { placesOf } from "../../crossover/permutation/places.js";
+import type { Genes } from "../../genome/genes.js";
 import { insertionMutation } from "../../mutation/permutation/displacement.js";
+import { defineCrossover, type GeneCrossover } from "../../operators/define.js";
 import type { Random } from "../../random/random.js";
+import { tabulate } from "../../support/lists.js";
+import { checkOptions } from "../../support/validate.js";
 import { checkSize, onPath, type TourEncoding, tourEncoding } from "./tour-encoding.js";
 
 function writePrecedences(path: Genes): number[] {

@@ -1,7 +1,13 @@
-import { defineCrossover, defineMutation, type GeneCrossover, type GeneMutation } from "../../core/define.js";
-import { type Draft, type Genes, tabulate } from "../../core/genes.js";
-import { checkInteger, checkOptions } from "../../core/validate.js";
 import { crossByMask } from "../../crossover/mask.js";
+import type { Draft, Genes } from "../../genome/genes.js";
+import {
+  defineCrossover,
+  defineMutation,
+  type GeneCrossover,
+  type GeneMutation,
+} from "../../operators/define.js";
+import { tabulate } from "../../support/lists.js";
+import { checkInteger, checkOptions } from "../../support/validate.js";
 import { MAX_CITIES } from "../problem.js";
 import { type Link, pathThrough } from "./links.js";
 import { followSuccessors, successorsOf } from "./successors.js";

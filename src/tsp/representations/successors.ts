@@ -1,6 +1,7 @@
-import { type Genes, tabulate } from "../../core/genes.js";
-import { checkPermutation } from "../../core/permutation.js";
-import { isList, refuse } from "../../core/validate.js";
+import type { Genes } from "../../genome/genes.js";
+import { checkPermutation } from "../../genome/permutation.js";
+import { tabulate } from "../../support/lists.js";
+import { isList, refuse } from "../../support/validate.js";
 
 /** The adjacency list of a path: the city after each city. */
 export function successorsOf(path: Genes): number[] {

@@ -1,13 +1,13 @@
-import { defineMutation, type GeneMutation } from "../../core/define.js";
 import type { Encoding } from "../../core/encoding.js";
-import type { Draft, Genes } from "../../core/genes.js";
-import { MAX_GENOME_LENGTH } from "../../core/limits.js";
 import type { Crossover, Mutation } from "../../core/operators.js";
-import { checkPermutation } from "../../core/permutation.js";
-import { checkInteger, isList, refuse } from "../../core/validate.js";
 import { validateGenes } from "../../encodings/array.js";
 import { permutation } from "../../encodings/permutation.js";
+import type { Draft, Genes } from "../../genome/genes.js";
+import { checkPermutation } from "../../genome/permutation.js";
+import { defineMutation, type GeneMutation } from "../../operators/define.js";
 import type { Random } from "../../random/random.js";
+import { MAX_GENOME_LENGTH } from "../../support/limits.js";
+import { checkInteger, isList, refuse } from "../../support/validate.js";
 import { MAX_CITIES } from "../problem.js";
 
 /**

@@ -1,6 +1,6 @@
-import { defineOperator } from "../../core/define.js";
-import type { EncodingShape } from "../../core/encoding.js";
+import type { EncodingShape } from "../../core/encoding-shape.js";
 import type { Mutation, Suits } from "../../core/operators.js";
+import { defineOperator } from "../../operators/define.js";
 import { atlasOf } from "../atlas/atlas.js";
 import { checkCityCount, type Tour } from "../cycle.js";
 import type { TspProblem } from "../problem.js";

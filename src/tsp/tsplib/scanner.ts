@@ -1,4 +1,4 @@
-import { show } from "../../core/validate.js";
+import { show } from "../../support/validate.js";
 
 const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 const KEYWORD = /^(EOF$|[A-Z_]+_SECTION\b)/i;

@@ -1,4 +1,4 @@
-import { show } from "../../core/validate.js";
+import { show } from "../../support/validate.js";
 import { AXES } from "../geometry.js";
 import { MAX_COORDINATE, MAX_DISTANCE, MAX_MATRIX_CITIES } from "../problem.js";
 import type { Scanner } from "./scanner.js";

@@ -1,4 +1,4 @@
-import { refuse } from "../../core/validate.js";
+import { refuse } from "../../support/validate.js";
 
 /** In bytes, or in characters for text. */
 export const MAX_FILE_SIZE = 250_000_000;

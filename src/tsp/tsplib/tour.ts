@@ -1,5 +1,5 @@
-import { checkPermutation } from "../../core/permutation.js";
-import { checkOptions, isList, refuse } from "../../core/validate.js";
+import { checkPermutation } from "../../genome/permutation.js";
+import { checkOptions, isList, refuse } from "../../support/validate.js";
 import { MAX_CITIES } from "../problem.js";
 import { Header } from "./header.js";
 import { Scanner } from "./scanner.js";

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { swapGenes } from "../../../src/core/genes.js";
+import { swapGenes } from "../../../src/genome/genes.js";
 import { evolve, integers, permutation } from "../../../src/index.js";
 import { moveReversed, moveSegment } from "../../../src/mutation/permutation/displacement.js";
 import * as mutations from "../../../src/mutation/permutation/index.js";

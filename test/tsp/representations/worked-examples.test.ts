@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { exchangeSegment } from "../../../src/core/genes.js";
+import { exchangeSegment } from "../../../src/genome/genes.js";
 import {
   adjacencyTour,
   binaryTour,

@@ -1,0 +1,133 @@
+import type { Context, ReductionContext } from "./context.js";
+import type { Criterion } from "./criterion.js";
+import type { AnyEncoding } from "./encoding.js";
+import type { Goal, Scored } from "./members.js";
+import type {
+  Crossover,
+  CrossoverTraits,
+  Extension,
+  Mutation,
+  PlainScaling,
+  Rate,
+  Reduction,
+  Selection,
+} from "./operators.js";
+
+/**
+ * A way to fill the 10-tuple's slots, made for one problem. Whatever it learns goes in its `State`: plain data
+ * (typed arrays, maps and sets too) that the run keeps and checkpoints.
+ */
+export interface Strategy<State extends object = object> {
+  readonly name: string;
+  /** The size of the initial population, unless the user named one. */
+  readonly founders: number;
+  /** It learns nothing, so it can finish a generation that another strategy began. */
+  readonly isStateless?: boolean;
+  /** Begins a search from the scored population at hand: the founders, or what another strategy left. */
+  start(context: StrategyContext): State;
+  /** The slots for the next generation. A resumed run asks again, so it changes nothing and draws nothing. */
+  operators(state: State, context: StrategyContext): Operators;
+  /** Follows each generation. `children` is empty when nothing new could be bred. */
+  update?(state: State, children: readonly Scored[], context: StrategyContext): void;
+  /** Whether it has nothing more to give. A plan then hands over, and a run with no `stop` ends. */
+  hasStalled?(state: State, context: StrategyContext): boolean;
+}
+
+/** The slots that may differ from one generation to the next. */
+export interface Operators {
+  /** What a result calls the strategy that bred these children. */
+  readonly name: string;
+  /**
+   * λ, and how many children to breed. Sizes that the user named go first, and a named λ has as many children
+   * unless this is a function. The context has the sizes in force.
+   */
+  readonly populationSize: number;
+  readonly childCount: number | ((populationSize: number) => number);
+  /** fsel. */
+  readonly selection: (
+    population: readonly Scored[],
+    count: number,
+    context: StrategyContext,
+  ) => ArrayLike<number>;
+  /** fprod. Absent: each child begins as a copy of one parent. */
+  readonly crossover?: CrossoverTraits &
+    ((parents: readonly Scored[], context: StrategyContext) => readonly unknown[]);
+  /** Default 1. */
+  readonly crossoverRate?: Rate;
+  /** fmut. */
+  readonly mutation?: Mutation<unknown>;
+  /** Default 1. */
+  readonly mutationRate?: Rate;
+  /** fext. Default: the parents, then the children. */
+  readonly extension?: Extension;
+  /** fred. It returns exactly `count` members of the pool. */
+  readonly reduction: Pick<Reduction, "ranks"> &
+    ((pool: readonly Scored[], count: number, context: StrategyContext) => readonly Scored[]);
+  /** With several objectives: gives the pool its `fitness` before the reduction, in place of the criterion. */
+  readonly rank?: Criterion["rank"];
+  /** False lets a child copy a member or a sibling, whatever the run's `distinct`. */
+  readonly distinct?: boolean;
+  /** After this many such copies in a row, the generation goes on with the children that it has. */
+  readonly maxCopies?: number;
+  /** Under `keepBusy`, a child that comes back in another stage than it was bred in counts only toward the best. */
+  readonly stage?: number;
+}
+
+/** What the run tells a strategy. Each run has one, whose fields change as generations pass. */
+export interface StrategyContext extends ReductionContext {
+  readonly population: readonly Scored[];
+  /** Children to breed in this generation. */
+  readonly childCount: number;
+  /** The best member so far, which need not be in the population; or the front. */
+  readonly leaders: readonly Scored[];
+  /** About how many more evaluations the limits on evaluations, generations and seconds allow; or Infinity. */
+  readonly evaluationsLeft: () => number;
+}
+
+/** All that a strategy may know before the run begins. */
+export interface Problem {
+  readonly encoding: AnyEncoding;
+  /** One for each objective. */
+  readonly goals: readonly Goal[];
+  /** Whether scores are lists, and the result a front. */
+  readonly hasFront: boolean;
+  /** The user's `move`, from the options or the encoding. No built-in move or crossover may join them. */
+  readonly moves: readonly Mutation<unknown>[] | undefined;
+  /** The operators that the user named, validated. */
+  readonly named: NamedOperators;
+  /** The evaluations that the first `stop` allowed, as far as they can be known beforehand; or Infinity. */
+  readonly budget: number;
+  /** The user gave no `stop`, so `budget` is only a cap, and the run ends when the strategy has stalled. */
+  readonly endsWhenStalled: boolean;
+  /** The user's λ (its first, if it varies) and children a generation. Whatever is named is in force. */
+  readonly populationSize: number | undefined;
+  readonly childCount: number | undefined;
+  /** The λ of the classic GA, for a strategy with no better idea. */
+  readonly classicSize: number;
+  /** Fewer children than this would idle workers, or short-change someone who counts in generations. */
+  readonly leastChildren: number;
+  /** Evaluations that each child costs. */
+  readonly samples: number;
+  /** `rescore`: every member is scored again in each generation, so a large population is dear. */
+  readonly isNoisy: boolean;
+  /**
+   * `keepBusy`: with this many slots, or 0. A generation's children are then those whose scores came next. They
+   * may have been bred generations ago, and some never come back.
+   */
+  readonly busySlots: number;
+  /** The genomes given as `initial`. They are all scored first, and the best of them are founders. */
+  readonly known: readonly unknown[];
+  /** A fresh start: from the user's `initial` function if there is one, else at random. */
+  readonly draw: (context: Context) => unknown;
+}
+
+export interface NamedOperators {
+  readonly selection?: Selection;
+  readonly crossover?: Crossover<unknown>;
+  readonly crossoverRate?: Rate;
+  readonly mutation?: Mutation<unknown>;
+  readonly mutationRate?: Rate;
+  readonly extension?: Extension;
+  readonly reduction?: Reduction;
+  readonly scaling?: readonly PlainScaling[];
+}

@@ -1,0 +1,82 @@
+import type { Identity, Settings } from "../checkpoint/format.js";
+import type { Checkpoint } from "../core/checkpoint.js";
+import type { Context } from "../core/context.js";
+import type { Criterion } from "../core/criterion.js";
+import type { AnyEncoding } from "../core/encoding.js";
+import type { Scored } from "../core/members.js";
+import type { Mutation, Penalty } from "../core/operators.js";
+import type { AnyReport, StopReason } from "../core/results.js";
+import type { Operators, Strategy } from "../core/strategy.js";
+import type { Seed } from "../random/random.js";
+
+/** A run after a complete generation, as stop rules and reports see it. */
+export interface RunView {
+  readonly algorithm: Algorithm;
+  readonly generation: number;
+  readonly evaluations: number;
+  readonly seconds: number;
+  readonly stagnation: number;
+  readonly stopReason: StopReason;
+  readonly population: readonly Scored[];
+  readonly leaders: readonly Scored[];
+  readonly memory: Context["memory"];
+  readonly checkpoint: () => Checkpoint;
+}
+
+/** ct, resolved. A limit that was not given is Infinity. */
+export interface StopRules {
+  readonly generations: number;
+  readonly evaluations: number;
+  readonly seconds: number;
+  /** The least gain that resets the stagnation count. */
+  readonly tolerance: number;
+  /** No rule is sure to fire, so the run must watch for having nothing left to try. */
+  readonly openEnded: boolean;
+  readonly target: number | undefined;
+  /** Judges a complete generation. */
+  check(run: RunView): StopReason;
+}
+
+/** The 10-tuple and its companions: validated, with every default filled in. It holds no state. */
+export interface Algorithm {
+  readonly seed: Seed;
+  readonly identity: Identity;
+  readonly settings: Settings;
+
+  /** P0: the genome that the user gave for this place in the initial population, if any. */
+  readonly initial: (index: number, context: Context) => { readonly genome: unknown } | undefined;
+  /** How many genomes were given outright. All are scored, even if the population cannot hold them. */
+  readonly knownCount: number;
+  /** λ and the number of children for a generation, given what the strategy would like. */
+  readonly populationSize: (generation: number, preferred: number) => number;
+  readonly childCount: (populationSize: number, preferred: Operators["childCount"]) => number;
+  /** l. */
+  readonly encoding: AnyEncoding;
+  /** fsel, fprod, fmut, fext and fred. */
+  readonly strategy: Strategy;
+  /** Names the strategy and whatever shapes its state. */
+  readonly strategyKey: string;
+  /** How the scores of g compare. */
+  readonly criterion: Criterion;
+  /** ct. */
+  readonly stop: StopRules;
+  readonly endsWhenStalled: boolean;
+  /** How many populations share the limit on evaluations. */
+  readonly islandCount: number;
+
+  /** Repairs, then local search: applied in turn to every new genome. */
+  readonly refinements: readonly Mutation<unknown>[];
+  readonly violation: ((value: unknown) => number) | undefined;
+  readonly penalty: Penalty | undefined;
+  readonly rebreed: number;
+  readonly distinct: boolean;
+  /** After this many copies in a row, the operators are taken to have nothing new to give. */
+  readonly maxCopies: number;
+  /** Whether anything reads the members' fingerprints. */
+  readonly needsKeys: boolean;
+  readonly cacheSize: number;
+  readonly samples: number;
+  readonly rescore: boolean;
+  readonly history: boolean;
+  readonly onGeneration: ((report: AnyReport) => void) | undefined;
+}

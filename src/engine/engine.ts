@@ -1,0 +1,279 @@
+import type { Saved } from "../checkpoint/format.js";
+import { readSaved, sealCheckpoint } from "../checkpoint/format.js";
+import type { SavedEngine } from "../checkpoint/state.js";
+import { readEngine, writeEngine } from "../checkpoint/state.js";
+import type { Checkpoint } from "../core/checkpoint.js";
+import type { RawScore, Scored } from "../core/members.js";
+import type { AnyResult, StopReason } from "../core/results.js";
+import type { Operators } from "../core/strategy.js";
+import { RandomStream } from "../random/random.js";
+import { bestFirst } from "../support/lists.js";
+import type { Algorithm } from "./algorithm.js";
+import { ScoreCache } from "./cache.js";
+import type { RunContext } from "./context.js";
+import { createContext } from "./context.js";
+import { Generation } from "./generation.js";
+import type { Idleness } from "./idleness.js";
+import { noteIdleness } from "./idleness.js";
+import type { LoopHost } from "./loop.js";
+import { evolution } from "./loop.js";
+import type { Machine } from "./machine.js";
+import { resultOf } from "./result.js";
+import { RunState } from "./run-state.js";
+import { readScore, readViolation } from "./scores.js";
+import { Trial } from "./trial.js";
+
+/** For the initial population, and to finish a generation that a checkpoint holds from another strategy. */
+const KEEP_THE_BEST: Operators = {
+  name: "random",
+  populationSize: 0,
+  childCount: 1,
+  selection: () => [],
+  reduction: (pool, count, { compare }) => bestFirst(pool, compare).slice(0, count),
+};
+
+/** Runs the loop for a driver: it hands out the offspring as trials, takes their scores and keeps the budget. */
+export class Engine implements Machine, LoopHost {
+  readonly state: RunState;
+  evaluations = 0;
+
+  protected budget: number;
+  protected idleness: Idleness = { children: 0, isExhausted: false };
+  protected readonly context: RunContext;
+  protected readonly cache: ScoreCache;
+  protected generation: Generation | undefined;
+  /** How many trials earlier generations had. */
+  protected firstTrial = 0;
+  private nextSlot = 0;
+  private loop = evolution(this);
+  private readonly isTimed: boolean;
+
+  constructor(
+    readonly algorithm: Algorithm,
+    saved?: Saved,
+  ) {
+    this.state = new RunState(algorithm, () => this.checkpoint());
+    this.context = createContext(this.state);
+    this.cache = new ScoreCache(algorithm.cacheSize);
+    this.isTimed = algorithm.stop.seconds < Infinity;
+    this.budget = algorithm.stop.evaluations;
+    if (saved === undefined) return;
+    readSaved(() => this.load(readEngine(saved.state, algorithm)));
+    this.state.applyStopRules(this.ownStopReason());
+  }
+
+  get hasResult(): boolean {
+    return this.state.generation >= 0 || this.newcomers().length > 0;
+  }
+
+  advance(): boolean {
+    while (!this.checkLimits()) {
+      if (this.generation !== undefined) return true;
+      this.step();
+      this.completeIfScored();
+    }
+    return false;
+  }
+
+  /** Stops the run if it has reached a limit, and tells whether it has stopped. It begins no generation. */
+  checkLimits(): boolean {
+    if (this.state.stopReason !== "running") return true;
+    if (this.evaluations >= this.budget) this.halt("evaluations");
+    else if (this.isTimed && this.context.secondsLeft() <= 0 && this.hasResult) this.halt("seconds");
+    else return false;
+    return true;
+  }
+
+  next(): Trial | undefined {
+    const { generation } = this;
+    for (; generation && this.breedUpTo(generation, this.nextSlot); this.nextSlot++) {
+      if (generation.evaluations.scores[this.nextSlot] === undefined)
+        return this.trialAt(generation, this.nextSlot++);
+    }
+    return undefined;
+  }
+
+  judge(trial: Trial, score: unknown): RawScore {
+    const { criterion, violation } = this.algorithm;
+    const raw = readScore(score, criterion);
+    return violation ? { ...raw, violation: raw.violation + readViolation(violation(trial.value)) } : raw;
+  }
+
+  tell(id: number, score: RawScore): void {
+    this.currentGeneration().evaluations.record(this.slotOf(id), score);
+    this.evaluations++;
+    this.completeIfScored();
+  }
+
+  halt(reason: StopReason): void {
+    this.state.stopReason = reason;
+  }
+
+  /** The members scored so far in a generation that is not complete. */
+  newcomers(): Scored[] {
+    return this.generation?.evaluations.children() ?? [];
+  }
+
+  result(): AnyResult {
+    return resultOf(this.state, this.evaluations, this.newcomers());
+  }
+
+  checkpoint(): Checkpoint {
+    return sealCheckpoint({ ...this.algorithm, state: writeEngine(this.save(), this.algorithm) });
+  }
+
+  currentGeneration(): Generation {
+    this.generation ??= this.begin();
+    return this.generation;
+  }
+
+  complete(generation: Generation, survivors: readonly Scored[]): void {
+    const { context, state, algorithm } = this;
+    const { children, evaluations, operators } = generation;
+    const { strategy } = algorithm;
+    generation.teachOperators(survivors);
+    this.generation = undefined;
+    noteIdleness(this.idleness, state, children, evaluations.told);
+    if (!generation.isEmpty) {
+      this.cache.remember(children);
+      this.firstTrial += evaluations.told;
+      state.record(context.generation, this.evaluations, survivors, children);
+      state.isRanked = generation.replaces && operators.reduction.ranks === true;
+    }
+    if (operators !== KEEP_THE_BEST && strategy.update) {
+      this.lookAtState();
+      strategy.update(this.strategyState(), children, context);
+    }
+    if (!generation.isEmpty) state.announce(this.ownStopReason());
+    else if (this.idleness.isExhausted) this.halt("exhausted");
+  }
+
+  /** Runs the loop to its next pause. */
+  protected step(): void {
+    try {
+      this.loop.next();
+    } catch (error) {
+      // An error ends a generator, but not the run's state.
+      this.loop = evolution(this);
+      throw error;
+    }
+  }
+
+  /** Breeds until the generation has an evaluation in this slot, and tells whether it has. */
+  protected breedUpTo({ offspring, evaluations }: Generation, slot: number): boolean {
+    while (slot >= evaluations.list()) {
+      if (!offspring.isShort) return false;
+      this.step();
+    }
+    return true;
+  }
+
+  protected completeIfScored(): void {
+    const { generation } = this;
+    if (generation && !this.breedUpTo(generation, generation.evaluations.told)) this.step();
+  }
+
+  protected trialAt({ evaluations }: Generation, slot: number): Trial {
+    const { genome, value } = evaluations.subjects[slot];
+    return new Trial(this.idOf(slot), genome, value, this.context.generation, this.algorithm.seed);
+  }
+
+  protected idOf(slot: number): number {
+    return this.firstTrial + slot;
+  }
+
+  protected slotOf(id: number): number {
+    return id - this.firstTrial;
+  }
+
+  private begin(isForeign = false): Generation {
+    const { algorithm, context } = this;
+    const { strategy } = algorithm;
+    this.lookAtState();
+    this.nextSlot = 0;
+    if (context.generation === 0) {
+      context.populationSize = algorithm.populationSize(0, strategy.founders);
+      context.childCount = Math.max(context.populationSize, algorithm.knownCount);
+      return new Generation(algorithm, context, KEEP_THE_BEST, this.cache);
+    }
+    const operators = isForeign ? KEEP_THE_BEST : strategy.operators(this.strategyState(), context);
+    const size = operators.populationSize || context.population.length;
+    context.populationSize = algorithm.populationSize(context.generation, size);
+    const shortfall = context.populationSize - context.population.length;
+    context.childCount = Math.max(
+      algorithm.childCount(context.populationSize, operators.childCount),
+      shortfall,
+    );
+    return new Generation(algorithm, context, operators, this.cache);
+  }
+
+  /** Points the context at the start of the next generation. */
+  private lookAtState(): void {
+    const { context, state } = this;
+    context.generation = state.generation + 1;
+    context.evaluations = state.evaluations;
+    context.population = state.population;
+    context.leaders = state.leaders;
+    context.isRanked = state.isRanked;
+    context.labels = undefined;
+  }
+
+  private get hasStrategyState(): boolean {
+    return this.state.strategy?.key === this.algorithm.strategyKey;
+  }
+
+  /** A run resumed with another strategy starts that from the population. */
+  private strategyState(): object {
+    const { strategy, strategyKey } = this.algorithm;
+    if (this.state.strategy?.key !== strategyKey)
+      this.state.strategy = { key: strategyKey, state: strategy.start(this.context) };
+    return this.state.strategy.state;
+  }
+
+  /** Why the run should end although no stop rule says so. */
+  private ownStopReason(): StopReason {
+    const { strategy, endsWhenStalled } = this.algorithm;
+    if (this.idleness.isExhausted) return "exhausted";
+    if (!endsWhenStalled || this.generation || !this.hasStrategyState) return "running";
+    this.lookAtState();
+    return strategy.hasStalled?.(this.strategyState(), this.context) ? "stagnation" : "running";
+  }
+
+  private save(): SavedEngine {
+    const { generation, evaluations, firstTrial, idleness, state } = this;
+    // Breeding to the end leaves no half-used selection to store.
+    if (generation) this.breedUpTo(generation, Infinity);
+    const open = generation && {
+      children: generation.offspring.children,
+      mated: generation.mated,
+      scores: generation.evaluations.subjects.map((_, slot) => generation.evaluations.scores[slot]),
+    };
+    const random = this.context.random.state();
+    return {
+      evaluations,
+      firstTrial,
+      idleness,
+      cache: this.cache.scores,
+      random,
+      progress: state.save(),
+      open,
+    };
+  }
+
+  private load({ evaluations, firstTrial, idleness, cache, random, progress, open }: SavedEngine): void {
+    this.evaluations = evaluations;
+    this.firstTrial = firstTrial;
+    this.idleness = idleness;
+    this.cache.scores = cache;
+    this.state.load(progress);
+    this.context.random = new RandomStream(random);
+    if (open === undefined) return;
+    const generation = this.begin(!this.hasStrategyState && !this.algorithm.strategy.isStateless);
+    this.generation = generation;
+    generation.offspring.children = open.children;
+    generation.offspring.close();
+    generation.mated = open.mated;
+    generation.evaluations.list();
+    for (const [slot, score] of open.scores.entries()) if (score) generation.evaluations.record(slot, score);
+  }
+}

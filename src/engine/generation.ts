@@ -1,0 +1,93 @@
+import type { Scored } from "../core/members.js";
+import type { Outcome } from "../core/operators.js";
+import type { Operators } from "../core/strategy.js";
+import type { Algorithm } from "./algorithm.js";
+import type { ScoreCache } from "./cache.js";
+import type { RunContext } from "./context.js";
+import { Evaluations } from "./evaluations.js";
+import { Offspring } from "./offspring.js";
+
+/** The generation under way: its operators, its offspring and their scores. */
+export class Generation {
+  readonly isFirst: boolean;
+  readonly offspring: Offspring;
+  readonly evaluations: Evaluations;
+  /** The positions that the selection last gave, and how many of them have mated. */
+  readonly matingPool: { positions: ArrayLike<number>; used: number } = { positions: [], used: 0 };
+  /** Positions in the population of the members that mated. */
+  mated: number[] = [];
+  /** The children with their scores, once all are in. */
+  children: readonly Scored[] = [];
+  crossoverRate = 1;
+  mutationRate = 1;
+  // Read once, because properties of a renamed function are slow to reach.
+  readonly parentCount: number;
+  readonly childrenPerMating: number;
+  readonly childrenAreFresh: boolean;
+
+  constructor(
+    private readonly algorithm: Algorithm,
+    readonly context: RunContext,
+    readonly operators: Operators,
+    cache: ScoreCache,
+  ) {
+    const { crossover } = operators;
+    this.isFirst = context.generation === 0;
+    this.parentCount = crossover ? (crossover.parentCount ?? 2) : 1;
+    this.childrenPerMating = crossover ? (crossover.childCount ?? 2) : 1;
+    this.childrenAreFresh = crossover?.fresh === true;
+    this.offspring = new Offspring(algorithm, context, operators, context.childCount);
+    this.evaluations = new Evaluations(algorithm, context, this.offspring, cache);
+  }
+
+  get awaitsScores(): boolean {
+    return this.evaluations.told < this.evaluations.list();
+  }
+
+  /** Whether there was nothing to score, as when every child that could be bred was a copy. */
+  get isEmpty(): boolean {
+    return this.evaluations.told === 0 && this.offspring.children.length === 0;
+  }
+
+  /** Whether there is anything for fext and fred to decide. */
+  get replaces(): boolean {
+    return !this.isFirst && !this.isEmpty;
+  }
+
+  /** Done at the first mating and no sooner, or a generation from a checkpoint would ask its schedules twice. */
+  readRates(): void {
+    const { crossoverRate = 1, mutationRate = 1 } = this.operators;
+    this.crossoverRate = typeof crossoverRate === "number" ? crossoverRate : crossoverRate(this.context);
+    this.mutationRate = typeof mutationRate === "number" ? mutationRate : mutationRate(this.context);
+  }
+
+  /** The parents and the children as scored members, ranked together if there are several objectives. */
+  gatherScores(): { parents: readonly Scored[]; children: readonly Scored[] } {
+    const { algorithm, context, evaluations } = this;
+    let parents = evaluations.parents();
+    this.children = evaluations.children();
+    if (algorithm.criterion.hasFront && !this.isEmpty) {
+      const ranked = (this.operators.rank ?? algorithm.criterion.rank)([...parents, ...this.children]);
+      this.children = ranked.slice(parents.length);
+      parents = ranked.slice(0, parents.length);
+    }
+    if (parents !== context.population) context.isRanked = false;
+    context.population = parents;
+    context.mated = this.mated;
+    return { parents, children: this.children };
+  }
+
+  /** Tells the operators that adapt what became of their children. */
+  teachOperators(survivors: readonly Scored[]): void {
+    const { context } = this;
+    const { crossover, mutation } = this.operators;
+    if (!this.replaces || !(crossover?.learn || mutation?.learn)) return;
+    const kept = new Set(survivors);
+    const outcomes = this.children.map((child): Outcome => {
+      const parent = context.population[child.parent] ?? child;
+      return { child, parent, survived: kept.has(child), labels: child.labels ?? {} };
+    });
+    crossover?.learn?.(outcomes, context);
+    mutation?.learn?.(outcomes, context);
+  }
+}

@@ -1,0 +1,42 @@
+import type { Scored } from "../core/members.js";
+import { genomeKey } from "../genome/key.js";
+import type { RunView } from "./algorithm.js";
+
+/** Children in a row that brought nothing new, after which the run ends. */
+const MAX_IDLE_CHILDREN = 50_000;
+/** Generations in a row with no child at all that a strategy gets, if it can change course. */
+const EMPTY_GENERATIONS = 10;
+/** A finite space counts as searched when it could have been covered this many times with no gain. */
+const SWEEPS_OF_THE_SPACE = 50;
+
+/** Lets a run end whose stop rules may never fire because it can make nothing new. */
+export interface Idleness {
+  /** Children in a row that were copies, or that the cache knew. */
+  children: number;
+  isExhausted: boolean;
+}
+
+/** Looks at a generation's children before they join the population. */
+export function noteIdleness(
+  idleness: Idleness,
+  state: RunView,
+  children: readonly Scored[],
+  evaluations: number,
+): void {
+  const { stop, encoding, needsKeys, strategy } = state.algorithm;
+  if (children.length === 0 && evaluations === 0) {
+    idleness.children += MAX_IDLE_CHILDREN / EMPTY_GENERATIONS;
+    idleness.isExhausted = !strategy.update || idleness.children > MAX_IDLE_CHILDREN;
+    return;
+  }
+  const keyOf = ({ genome, key }: Scored): unknown =>
+    (needsKeys ? key : genomeKey(encoding, genome)) || genome;
+  const isCopyOfParent = (child: Scored): boolean =>
+    child.parent >= 0 && keyOf(child) === keyOf(state.population[child.parent]);
+  const bred = Math.max(1, children.length);
+  const isIdle = evaluations === 0 || (stop.openEnded && children.every(isCopyOfParent));
+  const sweeps = Math.max(MAX_IDLE_CHILDREN, SWEEPS_OF_THE_SPACE * (encoding.size ?? Infinity));
+  idleness.children = isIdle ? idleness.children + bred : 0;
+  idleness.isExhausted =
+    (stop.openEnded && state.stagnation * bred > sweeps) || idleness.children > MAX_IDLE_CHILDREN;
+}

@@ -1,0 +1,130 @@
+import type { Scored } from "../core/members.js";
+import type { Operators } from "../core/strategy.js";
+import { genomeKey } from "../genome/key.js";
+import { applyMutation } from "../operators/mutate.js";
+import { messageOf } from "../support/validate.js";
+import type { Algorithm } from "./algorithm.js";
+import { checkGenome } from "./checks.js";
+import type { RunContext } from "./context.js";
+import { readViolation } from "./scores.js";
+
+/** The initial population must fill even a tiny space, so it gives up on being distinct sooner. */
+const MAX_FOUNDER_COPIES = 50;
+
+/** For fewer children than this, scanning the population for each is cheaper than indexing it. */
+const FEW_CHILDREN = 16;
+
+/** A genome that has been bred and not yet scored. */
+export type Child = Pick<Scored, "genome" | "value" | "parent" | "key" | "labels" | "origin">;
+
+/**
+ * The children of one generation. Each is repaired and decoded as it comes, and turned away if it is a copy or,
+ * with `rebreed`, invalid. Breeding never reads this generation's scores, so its pace changes nothing.
+ */
+export class Offspring {
+  children: Child[] = [];
+  private isClosed = false;
+  private readonly keys: Set<number> | undefined;
+  private readonly maxCopies: number;
+  private copiesInARow = 0;
+  private invalidInARow = 0;
+
+  constructor(
+    private readonly algorithm: Algorithm,
+    private readonly context: RunContext,
+    private readonly operators: Operators,
+    readonly wanted: number,
+  ) {
+    this.maxCopies = Math.min(algorithm.maxCopies, operators.maxCopies ?? Infinity);
+    if (algorithm.distinct && operators.distinct !== false) {
+      this.keys = new Set();
+      if (wanted >= FEW_CHILDREN) for (const { key } of context.population) this.keys.add(key);
+    }
+  }
+
+  get missing(): number {
+    return this.wanted - this.children.length;
+  }
+
+  get hasRoom(): boolean {
+    return this.children.length < this.wanted;
+  }
+
+  /** Whether breeding should go on. */
+  get isShort(): boolean {
+    return this.hasRoom && this.copiesInARow < this.maxCopies && !this.isClosed;
+  }
+
+  /** Makes do with the children so far. */
+  close(): void {
+    this.isClosed = true;
+  }
+
+  addFounder(): void {
+    const { algorithm, context } = this;
+    const given = algorithm.initial(this.children.length, context);
+    const genome = given ? given.genome : algorithm.encoding.create(context);
+    const child = this.finish(checkGenome("encoding.create", genome), -1, given ? "initial" : "random");
+    try {
+      if (algorithm.refinements.length > 0) algorithm.encoding.validate?.(child.genome);
+    } catch (cause) {
+      throw new TypeError(`The repair or local search broke a genome: ${messageOf(cause)}`, { cause });
+    }
+    const isRedrawn =
+      !given && ((this.copiesInARow < MAX_FOUNDER_COPIES && this.isCopy(child)) || this.isInvalid(child));
+    if (!isRedrawn) this.accept(child);
+  }
+
+  add(genome: unknown, parent: number): void {
+    const child = this.finish(genome, parent, this.operators.name);
+    if (!this.isCopy(child) && !this.isInvalid(child)) this.accept(child);
+  }
+
+  /** A mating that gave no child counts as a copy, so that breeding cannot go on for ever. */
+  countFruitless(): void {
+    this.copiesInARow++;
+  }
+
+  private finish(bred: unknown, parent: number, origin: string): Child {
+    const { encoding, refinements, needsKeys } = this.algorithm;
+    let genome = bred;
+    for (let i = 0; i < refinements.length; i++) {
+      genome = checkGenome(
+        "The repair or local search",
+        applyMutation(refinements[i], genome, false, this.context),
+      );
+    }
+    return {
+      genome,
+      value: encoding.decode ? encoding.decode(genome) : genome,
+      parent,
+      key: needsKeys ? genomeKey(encoding, genome) : 0,
+      labels: this.context.labels,
+      origin,
+    };
+  }
+
+  private isCopy({ key }: Child): boolean {
+    if (this.keys === undefined || Number.isNaN(key)) return false;
+    const isKnown =
+      this.keys.has(key) ||
+      (this.wanted < FEW_CHILDREN && this.context.population.some((member) => member.key === key));
+    if (isKnown) this.copiesInARow++;
+    return isKnown;
+  }
+
+  /** Once the tries have run out, an invalid child is kept and ranks by its violation. */
+  private isInvalid({ value }: Child): boolean {
+    const { rebreed, violation } = this.algorithm;
+    if (this.invalidInARow >= rebreed || readViolation(violation?.(value)) === 0) return false;
+    this.invalidInARow++;
+    return true;
+  }
+
+  private accept(child: Child): void {
+    this.children.push(child);
+    this.keys?.add(child.key);
+    this.copiesInARow = 0;
+    this.invalidInARow = 0;
+  }
+}

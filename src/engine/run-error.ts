@@ -1,0 +1,44 @@
+import type { Checkpoint } from "../core/checkpoint.js";
+import type { Individual } from "../core/members.js";
+import type { ParetoResult, Result } from "../core/results.js";
+import { messageOf, show } from "../support/validate.js";
+import type { Machine } from "./machine.js";
+import type { Trial } from "./trial.js";
+
+/**
+ * A run ended because an evaluation, or the threads or queue behind it, failed. Nothing is lost: mend the
+ * cause and resume from `checkpoint`.
+ * @category Running
+ */
+export class RunError extends Error {
+  /** Always `"RunError"`. */
+  override readonly name = "RunError";
+  /** The genome that could not be scored, if the failure belongs to one. */
+  readonly genome: unknown;
+  /** That genome's value. */
+  readonly value: unknown;
+  /** The best member so far; undefined if none was scored, or with several objectives. */
+  readonly best: Individual | undefined;
+  /** The result so far; undefined if no member was scored. */
+  declare readonly result: Result | ParetoResult | undefined;
+  /** The run with every score that it had. The failed evaluation is tried again on resume. */
+  declare readonly checkpoint: Checkpoint;
+
+  /** @internal */
+  constructor(machine: Machine, cause: unknown, culprit?: Pick<Trial, "genome" | "value" | "generation">) {
+    const subject = culprit
+      ? `Scoring ${show(culprit.value)} in generation ${culprit.generation}`
+      : "The run";
+    super(`${subject} failed: ${messageOf(cause)}`, { cause });
+    machine.halt("failed");
+    const result = machine.hasResult ? machine.result() : undefined;
+    this.genome = culprit?.genome;
+    this.value = culprit?.value;
+    this.best = result && "best" in result ? result.best : undefined;
+    // Hidden, so that an uncaught error does not print the whole population.
+    Object.defineProperties(this, {
+      result: { value: result },
+      checkpoint: { get: () => machine.checkpoint() },
+    });
+  }
+}

@@ -1,0 +1,43 @@
+import type { Criterion } from "../core/criterion.js";
+import type { Fitness, RawScore } from "../core/members.js";
+import { blend } from "../support/numbers.js";
+import { isObject, isThenable, refuse } from "../support/validate.js";
+
+/** Validates what an objective returned. */
+export function readScore(score: unknown, criterion: Criterion): RawScore {
+  const fitness = criterion.readFitness(score);
+  if (fitness !== undefined) return { fitness, violation: 0 };
+  if (isThenable(score)) {
+    // This error replaces whatever the promise may reject with.
+    score.then(undefined, () => undefined);
+    throw new TypeError("the score is a promise. Use evolveAsync for an asynchronous objective.");
+  }
+  if (!isObject(score) || !("fitness" in score)) {
+    return refuse("the score", `${criterion.expected} or { fitness, violation }`, score);
+  }
+  return {
+    fitness: criterion.readFitness(score.fitness) ?? refuse("the fitness", criterion.expected, score.fitness),
+    violation: readViolation(score.violation),
+  };
+}
+
+export function readViolation(violation: unknown): number {
+  if (typeof violation === "number" && violation >= 0) return violation + 0;
+  return refuse("the violation", "a number of at least 0", violation);
+}
+
+/** The mean of two scores, the first standing for `samples` scores and the second for one. */
+export function blendScores(mean: RawScore, samples: number, next: RawScore, worst: Fitness): RawScore {
+  const share = 1 / (samples + 1);
+  const mix = (a: Fitness, b: Fitness, fallback: Fitness): Fitness => {
+    if (typeof a !== "number")
+      return a.map((each, k) => mix(each, (b as number[])[k], (fallback as number[])[k]) as number);
+    // Opposite infinities have no mean.
+    const blended = blend(a, b as number, share);
+    return Number.isNaN(blended) ? fallback : blended;
+  };
+  return {
+    fitness: mix(mean.fitness, next.fitness, worst),
+    violation: blend(mean.violation, next.violation, share),
+  };
+}

@@ -1,0 +1,31 @@
+import type { Candidate, EvaluationContext } from "../core/objective.js";
+import { type Random, RandomStream, type Seed } from "../random/random.js";
+
+/** One call of the objective. Its generator and signal are made only if the objective reads them. */
+export class Trial<V = unknown> implements EvaluationContext, Candidate<V> {
+  private stream: Random | undefined;
+  private controller: AbortController | undefined;
+
+  constructor(
+    readonly id: number,
+    readonly genome: unknown,
+    readonly value: V,
+    readonly generation: number,
+    readonly seed: Seed,
+  ) {}
+
+  get random(): Random {
+    this.stream ??= RandomStream.seeded(this.seed, this.id);
+    return this.stream;
+  }
+
+  get signal(): AbortSignal {
+    this.controller ??= new AbortController();
+    return this.controller.signal;
+  }
+
+  abort(reason: unknown): void {
+    this.controller ??= new AbortController();
+    this.controller.abort(reason);
+  }
+}

@@ -1,6 +1,0 @@
-export { type AlanderOptions, alanderPopulationSize } from "./alander.js";
-export { type CanonicalGaOptions, canonicalGa, type PositionalPreset } from "./canonical.js";
-export { type GenitorOptions, genitor } from "./genitor.js";
-export { type ModGaOptions, modGa } from "./mod-ga.js";
-export type { Preset } from "./preset.js";
-export { primitiveEvolution } from "./primitive.js";

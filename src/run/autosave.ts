@@ -1,0 +1,119 @@
+import { CheckpointError } from "../checkpoint/format.js";
+import type { Checkpoint } from "../core/checkpoint.js";
+import type { Machine } from "../engine/machine.js";
+import { checkFunction, checkInteger, checkOptions, checkPositive } from "../support/validate.js";
+
+/**
+ * When a run saves, beyond when it ends, is cancelled or fails.
+ * @category Checkpoints
+ */
+export interface AutosaveOptions {
+  /** Save after this many generations. */
+  readonly everyGenerations?: number;
+  /** Save after this long, even in the middle of a generation. Default 30 when no schedule is given. */
+  readonly everySeconds?: number;
+}
+
+/**
+ * Options of {@link checkpointStore}.
+ * @category Checkpoints
+ */
+export interface CheckpointStoreOptions extends AutosaveOptions {
+  /** The stored checkpoint, or undefined if there is none yet. */
+  load(): Checkpoint | undefined;
+  /** Stores a checkpoint in place of the last, before it returns. */
+  save(checkpoint: Checkpoint): void;
+  /** Where the checkpoint is kept, for error messages. */
+  readonly location?: string;
+}
+
+/**
+ * The value of the `autosave` option. Make it with `checkpointFile` from `chiasma/node`, or {@link checkpointStore}.
+ * @category Checkpoints
+ */
+export interface CheckpointStore {
+  /** The stored checkpoint, or undefined if there is none yet. */
+  readonly load: () => Checkpoint | undefined;
+  /** Stores a checkpoint in place of the last. */
+  readonly save: (checkpoint: Checkpoint) => void;
+  /** @internal Starts a run from what is stored, and saves it from then on. */
+  readonly attach: <M extends Machine>(start: (stored: unknown) => M) => { machine: M; autosaver: Autosaver };
+}
+
+const DEFAULT_SECONDS = 30;
+
+export class Autosaver {
+  private readonly generations: number;
+  private readonly milliseconds: number;
+  private savedGeneration: number;
+  private savedAt = performance.now();
+
+  constructor(
+    private readonly store: CheckpointStoreOptions,
+    private readonly machine: Machine,
+  ) {
+    this.generations = store.everyGenerations ?? Infinity;
+    this.milliseconds = 1000 * (store.everySeconds ?? (store.everyGenerations ? Infinity : DEFAULT_SECONDS));
+    this.savedGeneration = Math.max(0, machine.state.generation);
+  }
+
+  saveIfDue(): void {
+    const generationsSince = this.machine.state.generation - this.savedGeneration;
+    const isLate = this.milliseconds < Infinity && performance.now() - this.savedAt >= this.milliseconds;
+    if (isLate || generationsSince >= this.generations) this.save();
+  }
+
+  save(): void {
+    this.store.save(this.machine.checkpoint());
+    this.savedGeneration = Math.max(0, this.machine.state.generation);
+    this.savedAt = performance.now();
+  }
+
+  /** Saves what a failed run has. The run's own error matters more than one from saving. */
+  saveQuietly(): void {
+    try {
+      this.save();
+    } catch {
+      // The error that is on its way to the caller carries the checkpoint.
+    }
+  }
+}
+
+/**
+ * Keeps a run's checkpoint wherever you like, such as in `localStorage`, for the `autosave` option. A run resumes
+ * from what the store holds, even beside `resume`, and refuses to start on another run's checkpoint.
+ *
+ * @example
+ * ```ts
+ * let text: string | undefined;
+ * const autosave = checkpointStore({
+ *   load: () => (text === undefined ? undefined : JSON.parse(text)),
+ *   save: (checkpoint) => void (text = JSON.stringify(checkpoint)),
+ *   everyGenerations: 10,
+ * });
+ * evolve({ encoding: bits(50), maximize: (genes) => genes.filter(Boolean).length, autosave });
+ * ```
+ * @category Checkpoints
+ */
+export function checkpointStore(options: CheckpointStoreOptions): CheckpointStore {
+  checkOptions("checkpointStore", options, ["load", "save", "location", "everyGenerations", "everySeconds"]);
+  const { load, save, location } = options;
+  checkFunction("checkpointStore: load", load);
+  checkFunction("checkpointStore: save", save);
+  checkInteger("everyGenerations", options.everyGenerations ?? 1, 1);
+  checkPositive("everySeconds", options.everySeconds ?? 1);
+  return {
+    load,
+    save,
+    attach(start) {
+      const stored = load();
+      try {
+        const machine = start(stored);
+        return { machine, autosaver: new Autosaver(options, machine) };
+      } catch (cause) {
+        if (stored === undefined || !location || !(cause instanceof CheckpointError)) throw cause;
+        throw new CheckpointError(`${location}: ${cause.message}`, { cause });
+      }
+    },
+  };
+}

@@ -1,0 +1,31 @@
+import type { NamedOperators, Problem, Strategy } from "../core/strategy.js";
+import { spaceOf } from "../operators/space.js";
+import { classicGa } from "../strategies/classic.js";
+import { defaultPlan } from "../strategies/plan/plan.js";
+import type { StrategyPreset } from "../strategies/preset.js";
+import { refuse } from "../support/validate.js";
+import type { AnyOptions } from "./options.js";
+
+function namesIn(named: NamedOperators): (keyof NamedOperators)[] {
+  return (Object.keys(named) as (keyof NamedOperators)[]).filter((name) => named[name] !== undefined);
+}
+
+function fitPreset(preset: StrategyPreset["strategy"], problem: Problem): Strategy {
+  if (typeof preset?.fit !== "function")
+    refuse("strategy", "spread from a preset, as in { ...annealing() }", preset);
+  const clash = namesIn(problem.named).find((name) => !preset.takes.includes(name));
+  if (clash)
+    throw new TypeError(`${preset.name}() decides the ${clash} itself, so that option cannot go with it.`);
+  return preset.fit(problem);
+}
+
+/** What the user names is honoured exactly, and what they leave out is the default plan. */
+export function chooseStrategy(options: AnyOptions, problem: Problem): Strategy {
+  const { encoding, named, moves } = problem;
+  if (options.strategy !== undefined) return fitPreset(options.strategy, problem);
+  if (!(moves || named.crossover || named.mutation || encoding.crossover || encoding.mutation)) {
+    throw new TypeError("The encoding has no operators: give a move, a mutation or a crossover.");
+  }
+  const isShaped = namesIn(named).length > 0 || options.localSearch !== undefined || options.stop?.converged;
+  return isShaped || !(moves || spaceOf(encoding)) ? classicGa(problem) : defaultPlan(problem);
+}

@@ -1,0 +1,55 @@
+import type { Settings } from "../checkpoint/format.js";
+import { NO_BUDGET } from "../checkpoint/format.js";
+import type { AnyEncoding } from "../core/encoding.js";
+import type { Stop } from "../stop/stop.js";
+import { hasRules } from "../stop/stop.js";
+import type { AnyOptions } from "./options.js";
+
+const CLASSIC_POPULATION = 100;
+const OPERATORS = ["selection", "crossover", "mutation", "reduction"] as const;
+/** Enough at once to fill a machine's threads. */
+const LEAST_CHILDREN = 8;
+const LEAST_GENERATIONS = 25;
+
+/** The default limit on evaluations. Long genomes get more. */
+function defaultBudget({ length = 0 }: AnyEncoding): number {
+  return Math.max(100_000, 200 * length);
+}
+
+/** The run ends when a tenth of the budget, and at least 50 generations, bring no gain. */
+export function defaultStop(encoding: AnyEncoding, evaluationsPerGeneration: number): Stop<never> {
+  const budget = defaultBudget(encoding);
+  return {
+    evaluations: Math.max(budget, 100 * evaluationsPerGeneration),
+    stagnation: Math.max(50, Math.ceil(budget / 10 / evaluationsPerGeneration)),
+  };
+}
+
+export function namesAllOperators(options: AnyOptions): boolean {
+  return OPERATORS.every((name) => options[name] !== undefined);
+}
+
+export function resolveSettings(
+  options: AnyOptions,
+  islandCount: number,
+  namedSize: number | undefined,
+): Settings {
+  const { encoding, initial } = options;
+  const stop = hasRules(options.stop) ? options.stop : { evaluations: defaultBudget(encoding) };
+  const { evaluations = Infinity, generations = Infinity } = stop;
+  const budget = evaluations < Infinity ? Math.ceil(evaluations / islandCount) : NO_BUDGET;
+  // Someone who counts in generations expects each to be a full one.
+  const countsGenerations = (stop.stagnation ?? stop.generations) !== undefined;
+  const fullCount = countsGenerations
+    ? Math.min(CLASSIC_POPULATION, Math.ceil(budget / LEAST_GENERATIONS))
+    : 0;
+  const known = Array.isArray(initial) ? initial.length : 1;
+  return {
+    budget,
+    ...(generations < Infinity && { generations }),
+    ...(stop !== options.stop && { hasNoStop: true }),
+    populationSize: Math.max(Math.min(CLASSIC_POPULATION, encoding.size ?? Infinity), known),
+    childCount: options.childCount ?? namedSize ?? Math.max(LEAST_CHILDREN, fullCount),
+    distinct: !namesAllOperators(options) && !stop.converged,
+  };
+}

@@ -1,0 +1,128 @@
+import type { Score } from "../core/members.js";
+import type { Objective } from "../core/objective.js";
+import type { AnyResult, ParetoResult, Result } from "../core/results.js";
+import { ConcurrentEngine } from "../engine/concurrent-engine.js";
+import { RunError } from "../engine/run-error.js";
+import { checkChoice, checkInteger, checkNumber, isObject, refuse } from "../support/validate.js";
+import { Dispatcher, type FailurePolicy, MAX_TIMER_MS } from "./dispatcher.js";
+import { driveEpochs, type IslandMachine, type IslandWorkers } from "./epochs.js";
+import { type Evaluator, functionEvaluator } from "./evaluator.js";
+import type { AnyOptions, Direction, Objectives, ParetoOptions, SingleOptions } from "./options.js";
+import { ASYNC_OPTIONS, checkDriverOptions, OBJECTIVE_OPTIONS, objectiveOf, startRun } from "./start.js";
+
+/**
+ * An objective that may take its time: a function that returns a score or a promise of one, or an
+ * {@link Evaluator}.
+ * @category Options
+ */
+export type AsyncObjective<V, S = Score> = Objective<V, S | PromiseLike<S>> | Evaluator<V, S>;
+
+/**
+ * What {@link evolveAsync} takes beyond the options of {@link evolve}. None of them changes the result of a run
+ * in which no evaluation fails.
+ * @category Options
+ */
+export interface AsyncOptions {
+  /** The most calls in flight at once. Default 8 for a function; a pool or a queue sets its own. */
+  readonly concurrency?: number;
+  /** An evaluation that takes longer has failed, and its `signal` aborts. */
+  readonly timeoutMs?: number;
+  /** Aborting ends the run with the best so far, or rejects with the reason if nothing has been scored. */
+  readonly signal?: AbortSignal;
+  /**
+   * What to do when an evaluation throws, times out or gives no valid score: `"stop"` with a {@link RunError}
+   * (the default), `"retry"` and then stop, or `"rankLast"`, which gives it the worst fitness and an infinite
+   * violation.
+   */
+  readonly onError?: "stop" | "retry" | "rankLast";
+  /** Further tries after a failure; each counts as an evaluation. Default 3 with `"retry"`, else 0. */
+  readonly retries?: number;
+  /** Runs each island's epochs on this pool or queue, whose module exports these same options. */
+  readonly islandWorkers?: IslandWorkers;
+}
+
+/**
+ * The options of {@link evolveAsync} with one objective.
+ * @category Options
+ */
+export type EvolveAsyncOptions<G, V = G, K extends string = string> = SingleOptions<G, V, K> &
+  Direction<AsyncObjective<NoInfer<V>>> &
+  AsyncOptions;
+
+const DEFAULT_RETRIES = 3;
+
+function readPolicy({ timeoutMs = Infinity, onError = "stop", retries }: AsyncOptions): FailurePolicy {
+  checkChoice("onError", onError, ["stop", "retry", "rankLast"]);
+  return {
+    timeoutMs: timeoutMs === Infinity ? timeoutMs : checkNumber("timeoutMs", timeoutMs, 1, MAX_TIMER_MS),
+    retries: checkInteger("retries", retries ?? (onError === "retry" ? DEFAULT_RETRIES : 0), 0),
+    ranksLast: onError === "rankLast",
+  };
+}
+
+export function evaluatorOf(options: AnyOptions): Evaluator<unknown, unknown> {
+  const { name, objective } = objectiveOf(options);
+  if (typeof objective === "function") return functionEvaluator(objective as Objective<unknown, unknown>);
+  if (isObject(objective) && typeof objective.evaluate === "function")
+    return objective as unknown as Evaluator;
+  return refuse(name, "a function, a batch objective, a pool or a queue", objective);
+}
+
+/**
+ * Evolves the trade-offs between several objectives that take their time.
+ * @category Running
+ */
+export function evolveAsync<G, V = G, K extends string = string>(
+  options: ParetoOptions<G, V, K> &
+    Objectives<AsyncObjective<NoInfer<V>, Score<readonly number[]>>> &
+    AsyncOptions,
+): Promise<ParetoResult<G, V>>;
+/**
+ * Runs a genetic algorithm whose scores come from promises, threads or other machines. It gives the same result
+ * as {@link evolve} from the same seed, in whatever order they arrive, and it yields to the event loop as it goes.
+ *
+ * @example
+ * ```ts
+ * const { best } = await evolveAsync({
+ *   encoding: reals(2, { min: -5, max: 5 }),
+ *   minimize: async ([x, y]) => (x - 1) ** 2 + y ** 2,
+ *   concurrency: 4,
+ *   signal: AbortSignal.timeout(60_000),
+ *   stop: { evaluations: 500 },
+ * });
+ * ```
+ * @throws {@link RunError} when an evaluation fails, unless `onError` says otherwise.
+ * @category Running
+ */
+export function evolveAsync<G, V = G, K extends string = string>(
+  options: EvolveAsyncOptions<G, V, K>,
+): Promise<Result<G, V>>;
+export async function evolveAsync(given: object): Promise<AnyResult> {
+  checkDriverOptions("evolveAsync", given, [...OBJECTIVE_OPTIONS, ...ASYNC_OPTIONS]);
+  const options = given as AnyOptions & AsyncOptions;
+  const { concurrency, signal, islandWorkers } = options;
+  const evaluator = evaluatorOf(options);
+  const policy = readPolicy(options);
+  if (concurrency !== undefined && concurrency !== Infinity) checkInteger("concurrency", concurrency, 1);
+  if (signal !== undefined && !signal?.addEventListener) refuse("signal", "an AbortSignal", signal);
+  if (islandWorkers !== undefined) {
+    if (!islandWorkers?.runEpoch) refuse("islandWorkers", "a pool or a queue", islandWorkers);
+    if (!options.islands) throw new TypeError("islandWorkers needs the islands option.");
+  }
+  const { machine, autosaver } = startRun(options, ConcurrentEngine);
+
+  try {
+    if (islandWorkers) {
+      const epochPolicy = { ...policy, timeoutMs: policy.timeoutMs === Infinity ? null : policy.timeoutMs };
+      await driveEpochs(machine as IslandMachine, islandWorkers, epochPolicy, signal, () =>
+        autosaver?.saveIfDue(),
+      );
+    } else await new Dispatcher(machine, evaluator, { ...policy, concurrency, signal, autosaver }).run();
+  } catch (error) {
+    if (error instanceof RunError) autosaver?.saveQuietly();
+    throw error;
+  }
+  autosaver?.save();
+  if (!machine.hasResult) signal?.throwIfAborted();
+  return machine.result();
+}

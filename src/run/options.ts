@@ -1,0 +1,188 @@
+import type { Saved } from "../checkpoint/format.js";
+import type { Checkpoint } from "../core/checkpoint.js";
+import type { Encoding } from "../core/encoding.js";
+import type { Goal } from "../core/members.js";
+import type { Objective } from "../core/objective.js";
+import type {
+  Crossover,
+  Extension,
+  Initial,
+  Mutation,
+  Penalty,
+  PlainScaling,
+  PopulationSize,
+  Rate,
+  Reduction,
+  Selection,
+  Suits,
+} from "../core/operators.js";
+import type { ParetoReport, Report } from "../core/results.js";
+import type { ConcurrentMachine } from "../engine/machine.js";
+import type { Stop } from "../stop/stop.js";
+import type { StrategyPreset } from "../strategies/preset.js";
+import type { CheckpointStore } from "./autosave.js";
+
+/**
+ * How a population breeds. Islands may each have their own. When `selection`, `crossover`, `mutation` and
+ * `reduction` are all named, the run is exactly that algorithm, with no default behaviour behind it.
+ * @category Options
+ */
+export interface BreedingOptions<G, V = G, K extends string = string> {
+  /** P0: known values, the rest being drawn at random, or a function that makes each. */
+  readonly initial?: Initial<V>;
+  /** λ. The default depends on the encoding and on `stop.evaluations`; it is 100 once an operator is named. */
+  readonly populationSize?: PopulationSize;
+  /** Children a generation: how many can be scored at once. Default λ, or fewer when no setting is given. */
+  readonly childCount?: number;
+  /**
+   * Teaches the default search a small change that suits the problem, or several. It has a mutation's shape. No
+   * built-in move or crossover joins in, so whatever `initial` and the moves preserve stays true.
+   */
+  readonly move?: (Mutation<G> & Suits<K>) | readonly (Mutation<G> & Suits<K>)[];
+  /** Set by spreading a preset such as `annealing()` or `cmaEs()`. */
+  readonly strategy?: StrategyPreset["strategy"];
+  /** fsel. */
+  readonly selection?: Selection<G, V>;
+  /** fprod. Default: the encoding's. */
+  readonly crossover?: Crossover<G> & Suits<K>;
+  /** The share of matings that cross; the others give copies. Default 0.9. */
+  readonly crossoverRate?: Rate;
+  /** fmut. Default: the encoding's. */
+  readonly mutation?: Mutation<G> & Suits<K>;
+  /** The share of children that pass through the mutation. Default 1. */
+  readonly mutationRate?: Rate;
+  /** fext. Default: the parents, then the children. */
+  readonly extension?: Extension<G, V>;
+  /** fred. The default keeps the best member. */
+  readonly reduction?: Reduction<G, V>;
+  /** Rescales or shares the scores that the selection sees. Several apply in turn. */
+  readonly scaling?: PlainScaling<G, V> | readonly PlainScaling<G, V>[];
+  /**
+   * Improves every new genome after any repair, the initial ones too. It has a mutation's shape, and several apply
+   * in turn. Its work is not counted in `evaluations`. Like naming an operator, it swaps the tuned defaults for the
+   * classic ones.
+   */
+  readonly localSearch?: (Mutation<G> & Suits<K>) | readonly (Mutation<G> & Suits<K>)[];
+}
+
+/**
+ * The options of every run, whatever its objectives and driver. `R` is the kind of report.
+ * @category Options
+ */
+export interface CommonOptions<G, V, K extends string, R>
+  extends BreedingOptions<NoInfer<G>, NoInfer<V>, NoInfer<K>> {
+  /** l: how candidates are represented. */
+  readonly encoding: Encoding<G, V, K>;
+  /** ct. It replaces the default rules, which end a run that has stalled or has had 100,000 evaluations. */
+  readonly stop?: Stop<NoInfer<R>>;
+  /** Fixes every random choice. Default: one is drawn, and reported in the result. */
+  readonly seed?: number | string;
+  /** Called after every generation, the initial one included. */
+  readonly onGeneration?: (report: NoInfer<R>) => void;
+  /** How far a value breaks the constraints; 0 is feasible. The less violated member always ranks first. */
+  readonly violation?: (value: NoInfer<V>) => number;
+  /** Makes every new genome valid, the initial ones too. It has a mutation's shape. */
+  readonly repair?: Mutation<NoInfer<G>> & Suits<NoInfer<K>>;
+  /** How many times to breed again in place of a child whose `violation` is above 0. Default 0. */
+  readonly rebreed?: number;
+  /**
+   * Breeds again in place of a child that copies a current member or a sibling. Default true, unless all four
+   * operators are named or `stop.converged` is set.
+   */
+  readonly distinct?: boolean;
+  /** Remembers the scores of this many recent genomes, and does not score those again. `true` is 10,000. */
+  readonly cache?: boolean | number;
+  /** Approximate evaluation: a member's fitness is the mean of this many calls of the objective. Default 1. */
+  readonly samples?: number;
+  /** For a noisy objective: scores the survivors again every generation, and ranks them by their means. */
+  readonly rescore?: boolean;
+  /** Splits the run into islands: see `islandModel`. */
+  readonly islands?: IslandModel<BreedingOptions<NoInfer<G>, NoInfer<V>, NoInfer<K>>>;
+  /** Goes on from a checkpoint. Give the same options as before; `stop` may change. */
+  readonly resume?: Checkpoint;
+  /** Saves checkpoints as the run goes, and resumes from the one that the store holds. */
+  readonly autosave?: CheckpointStore;
+}
+
+/**
+ * The options of a run with one objective, less the objective.
+ * @category Options
+ */
+export interface SingleOptions<G, V, K extends string> extends CommonOptions<G, V, K, Report<G, V>> {
+  /** Lets infeasible members compete on a worsened fitness. `best` is still the best feasible one. */
+  readonly penalty?: Penalty;
+  /** How many of the best different members to keep in `result.top`. Default 1. */
+  readonly topCount?: number;
+  /** Keeps a row for each generation in `result.history`. Default false. */
+  readonly history?: boolean;
+}
+
+/**
+ * The options of a run with several objectives, less the objectives.
+ * @category Options
+ */
+export interface ParetoOptions<G, V, K extends string> extends CommonOptions<G, V, K, ParetoReport<G, V>> {
+  /** The direction of each objective. */
+  readonly goals: readonly Goal[];
+  /** The most members that `front` keeps, of all that were scored. Default: λ. */
+  readonly frontSize?: number;
+}
+
+/**
+ * An objective under the name of its direction.
+ * @category Options
+ */
+export type Direction<O> =
+  | {
+      /** g, lower being better. */
+      readonly minimize: O;
+      /** Only one direction can be given. */
+      readonly maximize?: never;
+    }
+  | {
+      /** g, higher being better. */
+      readonly maximize: O;
+      /** Only one direction can be given. */
+      readonly minimize?: never;
+    };
+
+/**
+ * Several objectives as one function.
+ * @category Options
+ */
+export interface Objectives<O> {
+  /** Gives one score for each of the `goals`. */
+  readonly objectives: O;
+}
+
+/**
+ * The options of {@link evolve} with one objective.
+ * @category Options
+ */
+export type EvolveOptions<G, V = G, K extends string = string> = SingleOptions<G, V, K> &
+  Direction<Objective<NoInfer<V>>>;
+
+/** Any driver's options, before they are validated. */
+export interface AnyOptions extends Omit<SingleOptions<unknown, unknown, never>, "stop" | "onGeneration"> {
+  readonly stop?: Stop<never>;
+  readonly onGeneration?: (report: never) => void;
+  readonly minimize?: unknown;
+  readonly maximize?: unknown;
+  readonly objectives?: unknown;
+  readonly goal?: unknown;
+  readonly goals?: unknown;
+  readonly frontSize?: number;
+}
+
+/**
+ * The value of the `islands` option. Make it with {@link islandModel}.
+ * @category Islands
+ */
+export interface IslandModel<Settings = never> {
+  /** The number of islands. */
+  readonly count: number;
+  /** What each island does differently from the run's options. */
+  readonly settings: readonly Settings[];
+  /** @internal */
+  readonly start: (options: AnyOptions, saved: Saved | undefined) => ConcurrentMachine;
+}

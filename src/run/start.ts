@@ -1,0 +1,63 @@
+import { openCheckpoint, type Saved } from "../checkpoint/format.js";
+import type { Algorithm } from "../engine/algorithm.js";
+import type { ConcurrentMachine, Machine } from "../engine/machine.js";
+import { checkOptions, isObject, refuse } from "../support/validate.js";
+import type { Autosaver } from "./autosave.js";
+import { configure } from "./configure.js";
+import type { AnyOptions } from "./options.js";
+
+export const BREEDING_OPTIONS = /* @__PURE__ */ (
+  "initial populationSize childCount selection crossover crossoverRate mutation mutationRate extension " +
+  "reduction scaling localSearch move strategy"
+).split(" ");
+
+const RUN_OPTIONS = /* @__PURE__ */ (
+  "encoding stop seed onGeneration violation repair rebreed distinct cache samples rescore islands resume " +
+  "autosave penalty topCount history goals frontSize onEvaluation"
+).split(" ");
+
+export const OBJECTIVE_OPTIONS = ["minimize", "maximize", "objectives"] as const;
+export const ASYNC_OPTIONS = [
+  "concurrency",
+  "timeoutMs",
+  "signal",
+  "onError",
+  "retries",
+  "islandWorkers",
+] as const;
+
+/** Refuses an option that the driver does not take. */
+export function checkDriverOptions(driver: string, options: unknown, own: readonly string[]): void {
+  const foreign = isObject(options) && ASYNC_OPTIONS.find((name) => name in options && !own.includes(name));
+  if (foreign) throw new TypeError(`${driver} has no option "${foreign}". Use evolveAsync.`);
+  checkOptions(driver, options, [...own, ...BREEDING_OPTIONS, ...RUN_OPTIONS]);
+}
+
+/** The one objective that the options hold, and its option's name. */
+export function objectiveOf(options: AnyOptions): { name: string; objective: unknown } {
+  const names = OBJECTIVE_OPTIONS.filter((name) => options[name] !== undefined);
+  if (names.length !== 1) {
+    throw new TypeError(
+      `Give exactly one of minimize, maximize and objectives, but got ${names.join(" and ") || "none"}.`,
+    );
+  }
+  const [name] = names;
+  if (name === "objectives" && !options.goals) refuse("goals", "given with objectives", options.goals);
+  return { name, objective: options[name] };
+}
+
+/** Builds the run that the options describe, resumed if there is a checkpoint. */
+export function startRun<M extends Machine>(
+  options: AnyOptions,
+  Engine: new (algorithm: Algorithm, saved?: Saved) => M,
+): { machine: M | ConcurrentMachine; autosaver?: Autosaver } {
+  const { autosave, resume, islands } = options;
+  if (autosave !== undefined && !autosave?.attach)
+    refuse("autosave", "made by checkpointFile() or checkpointStore()", autosave);
+  if (islands !== undefined && !islands?.start) refuse("islands", "made by islandModel()", islands);
+  const start = (checkpoint: unknown = resume): M | ConcurrentMachine => {
+    const saved = checkpoint === undefined ? undefined : openCheckpoint(checkpoint);
+    return islands ? islands.start(options, saved) : new Engine(configure(options, saved), saved);
+  };
+  return autosave ? autosave.attach(start) : { machine: start() };
+}

@@ -1,0 +1,46 @@
+import type { Mutation, OperatorHooks } from "../core/operators.js";
+import type { Operators, Problem, Strategy } from "../core/strategy.js";
+import { scaledSelection } from "../fitness/scaled-selection.js";
+import { anyMutationOf } from "../mixing/mixed.js";
+import { elitistReduction } from "../reduction/elitist.js";
+import { tournamentsOf } from "../selection/tournament.js";
+import { universalSelection } from "../selection/universal.js";
+
+/** A strategy whose operators are the same in every generation. */
+export function fixedStrategy(operators: Operators): Strategy {
+  const { name, populationSize } = operators;
+  return { name, founders: populationSize, isStateless: true, start: () => ({}), operators: () => operators };
+}
+
+function oneOfTheMoves(moves: readonly Mutation<unknown>[]): Mutation<unknown> {
+  return moves.length === 1 ? moves[0] : anyMutationOf(moves, { adaptive: true, name: "move" });
+}
+
+/** The operators that the user named, and the usual ones in the other slots. */
+export function classicOperators({ encoding, named, moves, classicSize }: Problem): Operators {
+  const { scaling = [] } = named;
+  // Weights matter only to a proportional selection, which a fully elitist reduction would overrule.
+  const isScaled = scaling.length > 0;
+  const selection = named.selection ?? (isScaled ? universalSelection() : tournamentsOf(2));
+  const reduction = named.reduction ?? elitistReduction(isScaled ? { elites: 1 } : {});
+  // A built-in operator could break what the user's moves preserve.
+  const ownOnly = <T extends OperatorHooks>(operator?: T): T | undefined =>
+    moves && operator?.isStandard ? undefined : operator;
+  return {
+    name: "classicGa",
+    populationSize: classicSize,
+    childCount: reduction.childCount ?? ((populationSize) => populationSize),
+    selection: isScaled ? scaledSelection(selection, scaling) : selection,
+    crossover: named.crossover ?? ownOnly(encoding.crossover),
+    crossoverRate: named.crossoverRate ?? 0.9,
+    mutation: named.mutation ?? (moves ? oneOfTheMoves(moves) : encoding.mutation),
+    mutationRate: named.mutationRate,
+    extension: named.extension,
+    reduction,
+  };
+}
+
+/** The GA of the textbook: tournaments, crossover, mutation, and the best of parents and children surviving. */
+export function classicGa(problem: Problem): Strategy {
+  return fixedStrategy(classicOperators(problem));
+}
