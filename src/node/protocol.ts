@@ -1,6 +1,8 @@
 import type { Seed } from "../random/random.js";
 import type { EpochJob } from "../run/epochs.js";
-import { isObject, messageOf } from "../support/validate.js";
+import type { ErrorData } from "../support/error-data.js";
+
+export { type ErrorData, fromErrorData, toErrorData } from "../support/error-data.js";
 
 /** What every thread of a pool loads. */
 export interface Workload {
@@ -35,23 +37,4 @@ export interface Epoch {
   readonly job: EpochJob;
   /** Calls that ended a thread in earlier tries of this epoch. Each now fails, once, without being made. */
   readonly casualties: readonly { readonly id: number; readonly error: ErrorData }[];
-}
-
-/** Cloning an error loses its name and fields, so it crosses as its message, stack and simple fields. */
-export interface ErrorData {
-  readonly message: string;
-}
-
-export function toErrorData(error: unknown): ErrorData {
-  const message = messageOf(error);
-  if (!isObject(error)) return { message };
-  const { name = "Error", stack } = error;
-  const simple = Object.entries({ ...error, name, stack }).filter(([, field]) =>
-    ["string", "number", "boolean"].includes(typeof field),
-  );
-  return { ...Object.fromEntries(simple), message };
-}
-
-export function fromErrorData(data: ErrorData): Error {
-  return Object.assign(new Error(data.message), data);
 }
