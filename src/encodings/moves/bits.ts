@@ -3,10 +3,10 @@ import type { Move } from "../../core/space.js";
 import type { Draft, Genes } from "../../genome/genes.js";
 import { swapGenes } from "../../genome/genes.js";
 import { defineMove } from "../../operators/define.js";
-import { drawMagnitude, drawUnlike, nextPosition } from "./draws.js";
+import { drawMagnitude, drawUnlike } from "./draws.js";
 
 function flipOne(genes: Draft, context: Context): void {
-  genes[nextPosition(genes.length, context)] ^= 1;
+  genes[context.random.below(genes.length)] ^= 1;
 }
 
 /** For a full knapsack. */

@@ -5,7 +5,7 @@ import type { Draft } from "../../genome/genes.js";
 import { redraw } from "../../mutation/uniform.js";
 import { defineMove } from "../../operators/define.js";
 import { clamp } from "../../support/numbers.js";
-import { drawMagnitude, drawUnlike, nextPosition } from "./draws.js";
+import { drawMagnitude, drawUnlike } from "./draws.js";
 
 function put(genes: Draft, position: number, value: number, { encoding }: Context): void {
   const { min, max } = boundsOf(encoding);
@@ -19,13 +19,13 @@ function drawStep(position: number, { encoding, random }: Context): number {
 
 /** For values that are only names. */
 function redrawOne(genes: Draft, context: Context): void {
-  const position = nextPosition(genes.length, context);
+  const position = context.random.below(genes.length);
   genes[position] = redraw(genes[position], position, context);
 }
 
 /** For values that are amounts. */
 function stepOne(genes: Draft, context: Context): void {
-  const position = nextPosition(genes.length, context);
+  const position = context.random.below(genes.length);
   put(genes, position, genes[position] + drawStep(position, context), context);
 }
 
