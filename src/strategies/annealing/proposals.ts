@@ -7,7 +7,7 @@ import type { Rise, Thermostat } from "./thermostat.js";
 import { heightOf } from "./thermostat.js";
 import { TicketRandom } from "./ticket-random.js";
 
-const CANDIDATES = 8;
+const CANDIDATES = 4;
 const REMEMBERED = 10000;
 const PATIENCE = 2;
 const SOFT = 2;
