@@ -43,6 +43,8 @@ export interface Encoding<G, V = G, K extends string = string> extends EncodingS
   readonly deserialize?: (data: unknown) => G;
   /** @internal A copy that a user's operator may edit, for genomes that are not flat arrays. */
   readonly copy?: (genome: G) => G;
+  /** @internal The one genome that stands for all those with this value, where several have the same. */
+  readonly canonical?: (genome: G) => G;
   /** @internal De Jong's rule, for genomes that are not flat arrays. */
   readonly converged?: (genomes: readonly G[], beta: number) => boolean;
   /** @internal What the strategies can use. Read it through `operators/space.ts`. */

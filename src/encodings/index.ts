@@ -1,5 +1,12 @@
 export type { BoundsOptions } from "./array.js";
 export { type BitsOptions, bits } from "./bits.js";
 export { integers } from "./integers.js";
+export { grid } from "./items/grid.js";
+export { type GroupsOptions, groups } from "./items/groups.js";
+export { ordering } from "./items/ordering.js";
+export { type SubsetOptions, subset } from "./items/subset.js";
+export { type ListOptions, list } from "./nested/list.js";
+export { oneOf } from "./nested/one-of.js";
+export { optional } from "./nested/optional.js";
 export { permutation } from "./permutation.js";
 export { reals } from "./reals.js";

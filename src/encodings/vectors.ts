@@ -1,5 +1,6 @@
 import type { Axis, Vector } from "../core/space.js";
 import type { Bounds } from "../genome/bounds.js";
+import { firstWhere } from "../support/lists.js";
 import { clamp } from "../support/numbers.js";
 
 /** The axis of the whole numbers from `min` to `max`. Half a step more at each end gives the bounds their share. */
@@ -32,6 +33,22 @@ export function geneVector(
       return genome;
     },
   };
+}
+
+type Axes = Pick<Vector<unknown>, "length" | "axis">;
+
+/** Several vectors' axes end to end, and where each vector starts. */
+export function joinAxes(vectors: readonly Axes[]): Axes & { readonly starts: readonly number[] } {
+  let length = 0;
+  const starts = vectors.map((vector) => {
+    length += vector.length;
+    return length - vector.length;
+  });
+  const axis = (index: number): Axis => {
+    const owner = firstWhere(0, starts.length, (i) => starts[i] > index) - 1;
+    return vectors[owner].axis(index - starts[owner]);
+  };
+  return { length, axis, starts };
 }
 
 /** A genome that is one coordinate. */

@@ -2,6 +2,7 @@ import type { AnyEncoding } from "../core/encoding.js";
 import type { Member } from "../core/members.js";
 import { MAX_DEPTH } from "../support/limits.js";
 import { isList } from "../support/validate.js";
+import { essenceOf } from "./key.js";
 
 /** A genome of any shape as a flat list of genes. */
 export function lociOf(genome: unknown, depth = 0): ArrayLike<unknown> {
@@ -14,10 +15,10 @@ export function lociOf(genome: unknown, depth = 0): ArrayLike<unknown> {
 }
 
 /** For each gene, how many members hold each of its values. */
-function* alleleCounts(genomes: readonly unknown[], { serialize, bounds }: AnyEncoding): Generator<number[]> {
-  const rows = bounds
+function* alleleCounts(genomes: readonly unknown[], encoding: AnyEncoding): Generator<number[]> {
+  const rows = encoding.bounds
     ? (genomes as ArrayLike<unknown>[])
-    : genomes.map((genome) => lociOf(serialize ? serialize(genome) : genome));
+    : genomes.map((genome) => lociOf(essenceOf(encoding, genome)));
   for (let locus = 0; rows.some(({ length }) => locus < length); locus++) {
     const counts = new Map<unknown, number>();
     for (const row of rows) counts.set(row[locus], (counts.get(row[locus]) ?? 0) + 1);

@@ -2,8 +2,15 @@ import type { AnyEncoding } from "../core/encoding.js";
 import type { Scored } from "../core/members.js";
 import { fingerprint } from "../support/fingerprint.js";
 
+/** Plain data that is equal for genomes that mean the same. */
+export function essenceOf({ canonical, serialize }: AnyEncoding, genome: unknown): unknown {
+  const usual = canonical ? canonical(genome) : genome;
+  return serialize ? serialize(usual) : usual;
+}
+
+/** Checkpoints hold these keys in their caches, so a key always comes from a genome and never from a value. */
 export function genomeKey(encoding: AnyEncoding, genome: unknown): number {
-  return fingerprint(encoding.serialize ? encoding.serialize(genome) : genome);
+  return fingerprint(essenceOf(encoding, genome));
 }
 
 /** Drops each member whose genome an earlier one has. */

@@ -6,7 +6,8 @@ import type { OperatorHooks, Outcome } from "../core/operators.js";
 /** How an operator that works on one part of the genome sees the run. */
 export interface Lens {
   readonly encoding: EncodingShape;
-  readonly narrow: (member: Member) => Member;
+  /** Nothing, for a member that lacks the part. */
+  readonly narrow: (member: Member) => Member | undefined;
 }
 
 /**
@@ -35,15 +36,13 @@ export class Scope {
   teach({ learn }: OperatorHooks, outcomes: readonly Outcome[], outer: Context): void {
     if (learn === undefined) return;
     const { prefix, lens } = this;
-    const narrowed = outcomes.map(({ child, parent, survived, labels }): Outcome => {
+    const narrowed = outcomes.flatMap((outcome): Outcome[] => {
+      const { survived, labels } = outcome;
+      const child = lens ? lens.narrow(outcome.child) : outcome.child;
+      const parent = lens ? lens.narrow(outcome.parent) : outcome.parent;
       const own: Record<string, number | undefined> = {};
       for (const key in labels) if (key.startsWith(prefix)) own[key.slice(prefix.length)] = labels[key];
-      return {
-        child: lens?.narrow(child) ?? child,
-        parent: lens?.narrow(parent) ?? parent,
-        survived,
-        labels: own,
-      };
+      return child && parent ? [{ child, parent, survived, labels: own }] : [];
     });
     learn(narrowed, this.enter(outer));
   }
@@ -55,7 +54,10 @@ export class Scope {
     const population = (): readonly Member[] => {
       if (lens === undefined) return outer.population;
       if (whole !== outer.population)
-        [whole, narrowed] = [outer.population, outer.population.map(lens.narrow)];
+        [whole, narrowed] = [
+          outer.population,
+          outer.population.flatMap((member) => lens.narrow(member) ?? []),
+        ];
       return narrowed;
     };
     return {

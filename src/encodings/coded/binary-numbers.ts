@@ -43,8 +43,31 @@ export interface BinaryEncoding extends Encoding<readonly number[], readonly num
 /** How one number is written as a whole-number code. */
 interface Field {
   readonly width: number;
+  /** How many different numbers there are, at most. */
+  readonly count: number;
+  /** Whether two codes may stand for the same number. */
+  readonly hasSynonyms: boolean;
   toNumber(code: number): number;
   toCode(number: number): number;
+}
+
+/** The genome in which each number has the code that `encode` would give it. */
+function withoutSynonyms(
+  fields: readonly Field[],
+  genome: readonly number[],
+  gray: boolean,
+): readonly number[] {
+  let canonical: number[] | undefined;
+  let end = 0;
+  for (const { width, toNumber, toCode } of fields) {
+    end += width;
+    const code = readCode(genome, end - width, end, gray);
+    const usual = toCode(toNumber(code));
+    if (usual === code || toNumber(usual) !== toNumber(code)) continue;
+    canonical ??= genome.slice();
+    canonical.splice(end - width, width, ...writeCode(usual, width, gray));
+  }
+  return canonical ?? genome;
 }
 
 function binaryNumbers(
@@ -62,6 +85,10 @@ function binaryNumbers(
     ...bits(checkLength(`${owner} in bits`, length)),
     name: `${name} in ${length} ${gray ? "Gray" : "plain"} bits`,
     length,
+    size: fields.reduce((product, { count }) => product * count, 1),
+    canonical: fields.some(({ hasSynonyms }) => hasSynonyms)
+      ? (genome) => withoutSynonyms(fields, genome, gray)
+      : undefined,
     decode: (genome) => {
       let end = 0;
       return fields.map(({ width, toNumber }) => {
@@ -81,6 +108,8 @@ function integerField(min: number, max: number): Field {
   if (!Number.isSafeInteger(values)) refuse("binaryIntegers: the number of values", "below 2^53", values);
   return {
     width: widthFor(values),
+    count: values,
+    hasSynonyms: values < 2 ** widthFor(values),
     toNumber: (code) => min + (code < values ? code : values - 1 - (code - values)),
     toCode: (number) => number - min,
   };
@@ -91,6 +120,9 @@ function realField(min: number, max: number, width: number): Field {
   // Weighting the ends, and halving, stay finite where max − min would overflow.
   return {
     width,
+    count: min === max ? 1 : 2 ** width,
+    // The grid can be finer than the doubles between the bounds.
+    hasSynonyms: (max - min) / lastCode <= 4 * Number.EPSILON * Math.max(-min, max),
     toNumber: (code) => clamp(min * (1 - code / lastCode) + max * (code / lastCode), min, max),
     toCode: (number) =>
       number === min ? 0 : Math.round(((number / 2 - min / 2) / (max / 2 - min / 2)) * lastCode),

@@ -3,6 +3,7 @@ import { fingerprint } from "../../support/fingerprint.js";
 import { isList, refuse, show } from "../../support/validate.js";
 import { checkLength } from "../array.js";
 import { integers } from "../integers.js";
+import { refuseEncodings } from "../items/items.js";
 import { symbolMoves } from "../moves/integers.js";
 
 /** The symbols as a list of the caller's own, and where each stands in it. */
@@ -12,6 +13,7 @@ function readAlphabet<S>(alphabet: Iterable<S>): { letters: S[]; codes: Map<S, n
   const letters = [...alphabet];
   const codes = new Map(letters.map((letter, code) => [letter, code]));
   if (letters.length === 0) refuse(name, "at least one symbol", alphabet);
+  refuseEncodings(name, letters);
   const repeat = letters.findIndex((letter, code) => codes.get(letter) !== code);
   if (repeat >= 0)
     throw new TypeError(`${name} must have no repeats, but has ${show(letters[repeat])} twice.`);

@@ -5,21 +5,13 @@ import { equalMoves } from "../../operators/space.js";
 import { fingerprint } from "../../support/fingerprint.js";
 import { clamp } from "../../support/numbers.js";
 import { checkBoolean, checkInteger, checkOptions, refuse, show } from "../../support/validate.js";
+import { Items } from "../items/items.js";
 import { scalarVector, wholeAxis } from "../vectors.js";
 
 /** Functions and class instances cannot be seen into, so only their place in the list names them. */
 function nameOf(values: readonly unknown[]): string {
   const prints = values.map(fingerprint);
   return `choice(${values.length} values #${fingerprint(prints.map(String))})`;
-}
-
-/** The very value if it is there, else equal plain data, as comes back from JSON. */
-function indexOf(values: readonly unknown[], value: unknown): number {
-  const same = values.indexOf(value);
-  if (same >= 0) return same;
-  const print = fingerprint(value);
-  const equal = values.findIndex((other) => fingerprint(other) === print);
-  return equal >= 0 ? equal : refuse("the value", `one of ${show(values)}`, value);
 }
 
 /**
@@ -35,7 +27,8 @@ function indexOf(values: readonly unknown[], value: unknown): number {
 export function choice<const T>(values: readonly T[]): Encoding<number, T, "choice"> {
   if (!Array.isArray(values) || values.length === 0)
     refuse("choice: the values", "an array of at least one value", values);
-  const options: readonly T[] = Array.from(values);
+  const pool = new Items("choice: the values", values);
+  const options = pool.values;
   const size = options.length;
   const mutation: Mutation<number> = (index, { random }) => (index + 1 + random.below(size - 1)) % size;
   const vector = scalarVector(wholeAxis(0, size - 1, false), Number, (x) =>
@@ -45,10 +38,11 @@ export function choice<const T>(values: readonly T[]): Encoding<number, T, "choi
     name: nameOf(options),
     kind: "choice",
     length: 1,
-    size,
+    size: pool.kinds.length,
     create: ({ random }) => random.below(size),
     decode: (index) => options[index],
-    encode: (value) => indexOf(options, value),
+    encode: (value) => pool.holdersOf(value)?.[0] ?? refuse("the value", `one of ${show(options)}`, value),
+    canonical: pool.hasRepeats ? (index) => pool.kinds[pool.kindAt[index]][0] : undefined,
     validate: (index) => checkInteger("the position of the choice", index, 0, size - 1),
     mutation: standard(mutation),
     space: { moves: equalMoves([mutation]), neighbours: size - 1, vector },

@@ -4,10 +4,18 @@ import { spreadFactor } from "../../crossover/real/simulated-binary.js";
 import { standard } from "../../operators/define.js";
 import { equalMoves } from "../../operators/space.js";
 import { clamp } from "../../support/numbers.js";
-import { checkBoolean, checkInteger, checkNumber, checkOptions, refuse } from "../../support/validate.js";
+import {
+  checkBoolean,
+  checkInteger,
+  checkNumber,
+  checkOptions,
+  checkPositive,
+  refuse,
+} from "../../support/validate.js";
 import { drawRealStep } from "../moves/reals.js";
 import { realSpread } from "../real-spread.js";
-import { realAxis, scalarVector, wholeAxis } from "../vectors.js";
+import { realAxis, scalarVector } from "../vectors.js";
+import { type Scale, STEP_TOLERANCE, scaleOf, stepsOf } from "./range.js";
 
 /**
  * Options of {@link real} and {@link integer}.
@@ -20,44 +28,94 @@ export interface RangeOptions {
   readonly max: number;
   /** Searches by ratios, giving 1 to 10 as much room as 10 to 100. `min` must be above 0. Default false. */
   readonly log?: boolean;
+  /** Allows only `min`, `min + step` and so on, as far as `max`. Decimal steps are exact: 0.3, not 0.30000000000000004. */
+  readonly step?: number;
 }
 
-/** Maps a range onto [0, 1], where the operators work. */
-interface Scale {
-  readonly shareOf: (value: number) => number;
-  /** Any share gives a value within the bounds. */
-  readonly valueAt: (share: number) => number;
+interface Range extends RangeOptions {
+  readonly log: boolean;
+  readonly name: string;
 }
 
-function readRange(owner: string, options: RangeOptions, check: typeof checkNumber): Required<RangeOptions> {
-  checkOptions(`${owner}()`, options, ["min", "max", "log"]);
+function readRange(owner: string, options: RangeOptions, check: typeof checkNumber): Range {
+  checkOptions(`${owner}()`, options, ["min", "max", "log", "step"]);
   const min = check(`${owner}: min`, options.min);
   const max = check(`${owner}: max`, options.max);
   const log = checkBoolean(`${owner}: log`, options.log ?? false);
+  const { step } = options;
   if (max < min) refuse(`${owner}: max`, `at least min, ${min}`, max);
   if (log && min <= 0) refuse(`${owner}: min`, "above 0 on a log scale", min);
-  return { min, max, log };
-}
-
-function scaleOf(min: number, max: number, log: boolean): Scale {
-  // Halving keeps the widest ranges finite.
-  const warp = log ? Math.log : (value: number): number => value / 2;
-  const unwarp = log ? Math.exp : (half: number): number => half * 2;
-  const low = warp(min);
-  const width = warp(max) - low;
-  return {
-    shareOf: (value) => (width === 0 ? 0 : (warp(value) - low) / width),
-    valueAt: (share) => (share <= 0 ? min : share >= 1 ? max : clamp(unwarp(low + share * width), min, max)),
-  };
+  if (step !== undefined) {
+    checkPositive(`${owner}: step`, check(`${owner}: step`, step));
+    if (min < max && step * (1 - STEP_TOLERANCE) > max - min)
+      refuse(`${owner}: step`, `at most the distance from ${min} to ${max}`, step);
+    if (min + step === min || max - step === max)
+      refuse(`${owner}: step`, `large enough to tell numbers from ${min} to ${max} apart`, step);
+  }
+  const name = `${owner}(${min} to ${max}${step === undefined ? "" : ` by ${step}`}${log ? ", log" : ""})`;
+  return { min, max, log, step, name };
 }
 
 /** SBX with wide children, each nearer to the other's parent. */
-function crossoverOn({ shareOf, valueAt }: Scale): Crossover<number> {
+function crossoverOn({ warp }: Scale, valueAt: Scale["unwarp"]): Crossover<number> {
   return ([{ genome: a }, { genome: b }], { random }) => {
     if (a === b) return [a, b];
-    const middle = (shareOf(a) + shareOf(b)) / 2;
-    const spread = spreadFactor(random.next(), 1 / 3) * (shareOf(a) - middle);
+    const middle = (warp(a) + warp(b)) / 2;
+    const spread = spreadFactor(random.next(), 1 / 3) * (warp(a) - middle);
     return [valueAt(middle - spread), valueAt(middle + spread)];
+  };
+}
+
+function tempOf({ low, width, warp }: Scale, valueAt: Scale["unwarp"]): object {
+  return {
+    shareOf: (value: number) => (warp(value) - low) / width || 0,
+    valueAt: (share: number) => valueAt(low + share * width),
+  };
+}
+
+/** Numbers at even steps: all of an encoding but its kind. */
+function stepped(owner: string, range: Range, check: typeof checkNumber): Omit<Encoding<number>, "kind"> {
+  const { min, log, step = 1, name } = range;
+  const { count, valueAt, indexOf } = stepsOf(owner, min, range.max, step);
+  const max = valueAt(count - 1);
+  const nearest = (value: number): number => valueAt(indexOf(value));
+  // Half a step more at each end gives the bounds their full share when rounding.
+  const [low, high] = [log ? Math.max(min - step / 2, min / 2) : min - step / 2, max + step / 2];
+  const scale = scaleOf(low, high, log);
+  const rounded = (coordinate: number): number => nearest(scale.unwarp(coordinate));
+  const mutation: Mutation<number> = (value, { random }) => {
+    const share = drawRealStep(value, min, max, random);
+    const moved = rounded(scale.warp(value) + share * scale.width);
+    return moved === value ? nearest(value + Math.sign(share) * step) : moved;
+  };
+  const axis = { min: low, max: high, levels: count, isOrdered: true };
+  const vector = log
+    ? scalarVector({ ...axis, min: Math.log(low), max: Math.log(high) }, Math.log, rounded)
+    : scalarVector(axis, Number, nearest);
+  const checked = (given: unknown): number => {
+    const slack = check === checkInteger ? 0 : step * STEP_TOLERANCE;
+    const isOnStep = typeof given === "number" && Math.abs(given - nearest(given)) <= slack;
+    if (isOnStep) return nearest(given);
+    check("the value", given, min, range.max);
+    return refuse("the value", `${min} plus a multiple of ${step}`, given);
+  };
+  return {
+    name,
+    length: 1,
+    size: count,
+    create: ({ random }) =>
+      log ? rounded(scale.low + random.real(0, 1) * scale.width) : valueAt(random.below(count)),
+    validate: checked,
+    // A user's move may land beside a step.
+    ...(range.step !== undefined && { encode: checked, decode: nearest, canonical: nearest }),
+    crossover: standard(crossoverOn(scale, rounded)),
+    mutation: standard(mutation),
+    space: {
+      moves: equalMoves([mutation]),
+      neighbours: 2 * Math.log2(count),
+      vector,
+      temp: tempOf(scale, rounded),
+    },
   };
 }
 
@@ -71,28 +129,31 @@ function crossoverOn({ shareOf, valueAt }: Scale): Crossover<number> {
  * @category Encodings
  */
 export function real(options: RangeOptions): Encoding<number, number, "real"> {
-  const { min, max, log } = readRange("real", options, checkNumber);
+  const range = readRange("real", options, checkNumber);
+  if (range.step !== undefined) return { ...stepped("real", range, checkNumber), kind: "real" };
+  const { min, max, log, name } = range;
   const scale = scaleOf(min, max, log);
-  const { shareOf, valueAt } = scale;
+  const { low, width, warp, unwarp } = scale;
   const spread = realSpread(1, { min: () => 0, max: () => 1 }) as Required<ReturnType<typeof realSpread>>;
-  const shares = (values: readonly number[]): number[][] => values.map((value) => [shareOf(value)]);
+  const shares = (values: readonly number[]): number[][] =>
+    values.map((value) => [(warp(value) - low) / width || 0]);
   const mutation: Mutation<number> = (value, { random }) =>
-    valueAt(shareOf(value) + drawRealStep(value, min, max, random));
+    unwarp(warp(value) + drawRealStep(value, min, max, random) * width);
   const vector = log
     ? scalarVector(realAxis(Math.log(min), Math.log(max)), Math.log, (x) => clamp(Math.exp(x), min, max))
     : scalarVector(realAxis(min, max), Number, (x) => clamp(x, min, max));
   return {
-    name: `real(${min} to ${max}${log ? ", log" : ""})`,
+    name,
     kind: "real",
     length: 1,
     size: min === max ? 1 : undefined,
-    create: ({ random }) => valueAt(random.real(0, 1)),
+    create: ({ random }) => (log ? unwarp(random.real(low, low + width)) : random.real(min, max)),
     validate: (value) => checkNumber("the value", value, min, max),
     diversity: (values) => spread.diversity(shares(values)),
     converged: (values, beta) => spread.converged(shares(values), beta),
-    crossover: standard(crossoverOn(scale)),
+    crossover: standard(crossoverOn(scale, unwarp)),
     mutation: standard(mutation),
-    space: { moves: equalMoves([mutation]), neighbours: 2, vector, temp: scale },
+    space: { moves: equalMoves([mutation]), neighbours: 2, vector, temp: tempOf(scale, unwarp) },
   };
 }
 
@@ -107,38 +168,8 @@ export function real(options: RangeOptions): Encoding<number, number, "real"> {
  * @category Encodings
  */
 export function integer(options: RangeOptions): Encoding<number, number, "integer"> {
-  const { min, max, log } = readRange("integer", options, checkInteger);
-  const size = max - min + 1;
-  if (!Number.isSafeInteger(size)) refuse("integer: the number of values", "below 2^53", size);
-  // Half a step more at each end gives the bounds their full share when rounding.
-  const { shareOf, valueAt: unrounded } = scaleOf(min - 0.5, max + 0.5, log);
-  const valueAt = (share: number): number => clamp(Math.floor(unrounded(share) + 0.5), min, max);
-  const mutation: Mutation<number> = (value, { random }) => {
-    const step = drawRealStep(value, min, max, random);
-    const moved = valueAt(shareOf(value) + step);
-    return moved === value ? clamp(value + Math.sign(step), min, max) : moved;
-  };
-  const axis = wholeAxis(min, max, true);
-  const nearest = (x: number): number => clamp(Math.floor(x + 0.5), min, max);
-  const vector = log
-    ? scalarVector({ ...axis, min: Math.log(axis.min), max: Math.log(axis.max) }, Math.log, (x) =>
-        nearest(Math.exp(x)),
-      )
-    : scalarVector(axis, Number, nearest);
   return {
-    name: `integer(${min} to ${max}${log ? ", log" : ""})`,
+    ...stepped("integer", readRange("integer", options, checkInteger), checkInteger),
     kind: "integer",
-    length: 1,
-    size,
-    create: ({ random }) => (log ? valueAt(random.real(0, 1)) : random.integer(min, max)),
-    validate: (value) => checkInteger("the value", value, min, max),
-    crossover: standard(crossoverOn({ shareOf, valueAt })),
-    mutation: standard(mutation),
-    space: {
-      moves: equalMoves([mutation]),
-      neighbours: 2 * Math.log2(size),
-      vector,
-      temp: { shareOf, valueAt },
-    },
   };
 }

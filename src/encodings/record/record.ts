@@ -1,14 +1,12 @@
-import type { AnyEncoding, Encoding } from "../../core/encoding.js";
+import type { Encoding } from "../../core/encoding.js";
 import { diversityOf, hasConverged } from "../../genome/diversity.js";
-import { copyIfGenes } from "../../genome/genes.js";
 import { toGenome } from "../../genome/to-genome.js";
 import { standard } from "../../operators/define.js";
-import { atField, checkRow, type Field, type Fields, type Row, readFields, rowOf } from "./fields.js";
+import { PLAIN_MUTATION_RATE } from "../any-move.js";
+import { atField, convert, createPart, nameOf } from "../parts.js";
+import { checkRow, type Field, type Fields, type Row, readFields, rowOf } from "./fields.js";
 import { fieldCrossover, fieldMutation, fieldRepair } from "./operators.js";
 import { recordSpace } from "./space.js";
-
-/** As with De Jong's 1 / l, some children are left alone. Without them a population could never converge. */
-const PLAIN_MUTATION_RATE = 0.6;
 
 /**
  * The genome of an encoding: what its operators work on.
@@ -33,29 +31,17 @@ export type ValueOf<E> = "decode" extends keyof E
   : GenomeOf<E>;
 
 /** The order of the fields is part of the name, as it decides which random number goes to which. */
-function nameOf(fields: readonly Field[]): string {
-  const names = fields.map(
-    ({ key, encoding: { name, kind = "custom", length = "" } }) => `${key}: ${name ?? `${kind}(${length})`}`,
-  );
-  return `record({ ${names.join(", ")} })`;
+function recordName(fields: readonly Field[]): string {
+  return `record({ ${fields.map(({ key, encoding }) => `${key}: ${nameOf(encoding)}`).join(", ")} })`;
 }
 
 function columnOf({ key }: Field, rows: readonly Row[]): { genome: unknown }[] {
   return rows.map((row) => ({ genome: row[key] }));
 }
 
-/** A choice looks for the very value that it was given, which may be an array or undefined. */
-function encodeField(value: unknown, encoding: AnyEncoding): unknown {
-  return encoding.kind === "choice" && encoding.encode ? encoding.encode(value) : toGenome(value, encoding);
-}
-
 /** Converts the fields that have the hook, and leaves the others as they are. */
-function converter(fields: readonly Field[], hook: "decode" | "serialize"): (row: Row) => Row {
-  return (row) =>
-    rowOf(fields, ({ key, encoding }) => {
-      const convert = encoding[hook];
-      return convert ? convert(row[key]) : row[key];
-    });
+function converter(fields: readonly Field[], hook: Parameters<typeof convert>[1]): (row: Row) => Row {
+  return (row) => rowOf(fields, ({ key, encoding }) => convert(encoding, hook, row[key]));
 }
 
 function storageOf(fields: readonly Field[]): Pick<Encoding<Row>, "serialize" | "deserialize"> {
@@ -102,21 +88,22 @@ export function record(given: Fields): Encoding<Row, Row, "record"> {
   const fields = readFields(given);
   const size = fields.reduce((product, { encoding }) => product * (encoding.size ?? Infinity), 1);
   return {
-    name: nameOf(fields),
+    name: recordName(fields),
     kind: "record",
     length: fields.reduce((sum, { encoding }) => sum + (encoding.length ?? 1), 0),
     size,
-    create: (context) => rowOf(fields, ({ encoding, scope }) => encoding.create(scope.enter(context))),
+    create: (context) => rowOf(fields, (field) => createPart(field, context)),
     decode: converter(fields, "decode"),
     encode: (value) => {
       const row = checkRow(fields, value);
-      return rowOf(fields, ({ key, encoding }) => atField(key, () => encodeField(row[key], encoding)));
+      return rowOf(fields, ({ key, encoding }) => atField(key, () => toGenome(row[key], encoding)));
     },
     validate: (genome) => {
       const row = checkRow(fields, genome);
       for (const { key, encoding } of fields) atField(key, () => encoding.validate?.(row[key]));
     },
-    copy: (row) => rowOf(fields, ({ key, encoding }) => (encoding.copy ?? copyIfGenes)(row[key])),
+    copy: converter(fields, "copy"),
+    canonical: fields.some(({ encoding }) => encoding.canonical) ? converter(fields, "canonical") : undefined,
     ...storageOf(fields),
     diversity: (rows) =>
       fields.reduce((sum, field) => sum + diversityOf(columnOf(field, rows), field.encoding), 0) /

@@ -1,0 +1,130 @@
+import type { Crossover, Mutation } from "../../core/operators.js";
+import type { Move } from "../../core/space.js";
+import { drawSegment } from "../../genome/segment.js";
+import { defineOperator } from "../../operators/define.js";
+import type { Random } from "../../random/random.js";
+import { pureMove } from "../any-move.js";
+import { drawMagnitude } from "../moves/draws.js";
+
+const MAX_TRIES = 20;
+
+interface GridShape<S> {
+  readonly rows: number;
+  readonly columns: number;
+  readonly symbols: readonly S[];
+}
+
+/** A grid being changed, seen as lines that are its rows or its columns. It copies only the rows that it writes. */
+class Lines<S> {
+  readonly cells: S[][];
+  readonly count: number;
+  readonly length: number;
+  isChanged = false;
+
+  constructor(
+    private readonly parent: S[][],
+    private readonly areRows: boolean,
+  ) {
+    this.cells = parent.slice();
+    this.count = areRows ? parent.length : parent[0].length;
+    this.length = areRows ? parent[0].length : parent.length;
+  }
+
+  get(line: number, place: number): S {
+    return this.areRows ? this.cells[line][place] : this.cells[place][line];
+  }
+
+  set(line: number, place: number, symbol: S): void {
+    if (this.get(line, place) === symbol) return;
+    const row = this.areRows ? line : place;
+    if (this.cells[row] === this.parent[row]) this.cells[row] = this.parent[row].slice();
+    this.cells[row][this.areRows ? place : line] = symbol;
+    this.isChanged = true;
+  }
+
+  exchange(line: number, other: number, place: number): void {
+    const symbol = this.get(line, place);
+    this.set(line, place, this.get(other, place));
+    this.set(other, place, symbol);
+  }
+}
+
+type Change<S> = (lines: Lines<S>, random: Random) => void;
+
+function drawOther(index: number, count: number, random: Random): number {
+  return (index + 1 + random.below(count - 1)) % count;
+}
+
+/** Two lines trade one cell, which keeps the counts across them. */
+function tradeCell<S>(lines: Lines<S>, random: Random): void {
+  const line = random.below(lines.count);
+  lines.exchange(line, drawOther(line, lines.count, random), random.below(lines.length));
+}
+
+/** Two lines trade a run of cells, which also keeps the patterns within the run. */
+function tradeRun<S>(lines: Lines<S>, random: Random): void {
+  const line = random.below(lines.count);
+  const other = drawOther(line, lines.count, random);
+  const size = Math.min(lines.length, 1 + drawMagnitude(lines.length / 2, random));
+  const from = random.integer(1 - size, lines.length - 1);
+  for (let place = Math.max(0, from); place < Math.min(lines.length, from + size); place++)
+    lines.exchange(line, other, place);
+}
+
+/** Two lines trade one cell and trade back at another, which keeps the counts of every row and column. */
+function tradeBack<S>(lines: Lines<S>, random: Random): void {
+  const line = random.below(lines.count);
+  const other = drawOther(line, lines.count, random);
+  const place = random.below(lines.length);
+  const [given, taken] = [lines.get(line, place), lines.get(other, place)];
+  const start = random.below(lines.length);
+  for (let i = 0; i < lines.length && given !== taken; i++) {
+    const back = (start + i) % lines.length;
+    if (lines.get(line, back) !== taken || lines.get(other, back) !== given) continue;
+    lines.exchange(line, other, place);
+    lines.exchange(line, other, back);
+    return;
+  }
+}
+
+export function gridMoves<S>({ rows, columns, symbols }: GridShape<S>): Move<S[][]>[] {
+  const setCell: Change<S> = (lines, random) =>
+    lines.set(random.below(lines.count), random.below(lines.length), random.pick(symbols));
+  /** A change often falls on cells that are alike. It is then drawn again, and at last gives way to a new cell. */
+  const along =
+    (areRows: boolean, change: Change<S>): Mutation<S[][]> =>
+    (cells, { random }) => {
+      const lines = new Lines(cells, areRows);
+      for (let tries = 0; tries < 2 * MAX_TRIES && !lines.isChanged; tries++)
+        (tries < MAX_TRIES ? change : setCell)(lines, random);
+      return lines.cells;
+    };
+  const moves = [pureMove(4, along(true, setCell))];
+  if (rows > 1) moves.push(pureMove(2, along(true, tradeCell)));
+  if (columns > 1) moves.push(pureMove(2, along(false, tradeCell)));
+  if (rows === 1 || columns === 1) return moves;
+  return [
+    ...moves,
+    pureMove(2, along(true, tradeRun)),
+    pureMove(2, along(false, tradeRun)),
+    pureMove(1, along(true, tradeBack)),
+  ];
+}
+
+/** The parents exchange a band of whole rows, or of whole columns. */
+export function gridCrossover<S>(): Crossover<S[][]> {
+  const cross: Crossover<S[][]> = ([{ genome: a }, { genome: b }], { random }) => {
+    const areRows = a[0].length === 1 || (a.length > 1 && random.chance(0.5));
+    const [first, second] = [new Lines(a, areRows), new Lines(b, areRows)];
+    const { from, to } = drawSegment(first.count, 1, random);
+    for (let line = from; line < to; line++) {
+      for (let place = 0; place < first.length; place++) {
+        const symbol = first.get(line, place);
+        first.set(line, place, second.get(line, place));
+        second.set(line, place, symbol);
+      }
+    }
+    return [first.cells, second.cells];
+  };
+  return defineOperator("gridCrossover", "crossover", cross);
+}

@@ -1,0 +1,88 @@
+import type { Encoding } from "../../core/encoding.js";
+import { standard } from "../../operators/define.js";
+import { MAX_GENOME_LENGTH } from "../../support/limits.js";
+import { tabulate } from "../../support/lists.js";
+import { checkInteger, isList, refuse, show } from "../../support/validate.js";
+import { anyMove, PLAIN_MUTATION_RATE } from "../any-move.js";
+import { validateGenes } from "../array.js";
+import { gridCrossover, gridMoves } from "./grid-operators.js";
+import { Items } from "./items.js";
+
+/**
+ * A table of symbols, `value[row][column]`: a rota, a timetable or a board. Its moves trade cells and runs of cells
+ * along rows and columns. The genome is the same table, and a `move` of yours gets a copy that it may edit.
+ *
+ * @example
+ * ```ts
+ * const { best } = evolve({
+ *   encoding: grid(3, 7, ["off", "day", "night"]),
+ *   minimize: (rota) => rota.flatMap((week) => week.filter((shift, day) => shift === week[day - 1])).length,
+ *   stop: { target: 0 },
+ * });
+ * ```
+ * @category Encodings
+ */
+export function grid<const S>(
+  rows: number,
+  columns: number,
+  alphabet: Iterable<S>,
+): Encoding<S[][], readonly (readonly S[])[], "grid"> {
+  checkInteger("grid: rows", rows, 1, MAX_GENOME_LENGTH);
+  checkInteger("grid: columns", columns, 1, MAX_GENOME_LENGTH);
+  const length = checkInteger("grid: rows × columns", rows * columns, 1, MAX_GENOME_LENGTH);
+  const pool = new Items("grid: the symbols", alphabet);
+  const symbols = [...new Set(pool.values)];
+  const codes = new Map(symbols.map((symbol, code) => [symbol, code]));
+  const bounds = { min: (): number => 0, max: (): number => symbols.length - 1 };
+  const table = (cellAt: (row: number, column: number) => S): S[][] =>
+    tabulate(rows, (row) => tabulate(columns, (column) => cellAt(row, column)));
+  const checkShape = (cells: unknown): void => {
+    if (!isList(cells) || cells.length !== rows) refuse("the grid", `an array of ${rows} rows`, cells);
+    for (let row = 0; row < rows; row++) {
+      const line = cells[row];
+      if (!isList(line) || line.length !== columns)
+        refuse(`row ${row}`, `an array of ${columns} symbols`, line);
+    }
+  };
+  const refuseCell = (row: number, column: number, cell: unknown): never =>
+    refuse(`the cell at row ${row}, column ${column}`, `one of ${show(symbols)}`, cell);
+  /** The symbols may be functions or instances, so checkpoints and keys hold their positions. */
+  const serialize = (cells: S[][]): number[] => {
+    checkShape(cells);
+    const flat: number[] = [];
+    for (let row = 0; row < rows; row++) {
+      const line = cells[row];
+      for (let column = 0; column < columns; column++)
+        flat.push(codes.get(line[column]) ?? refuseCell(row, column, line[column]));
+    }
+    return flat;
+  };
+  const moves = gridMoves({ rows, columns, symbols });
+  return {
+    name: `grid(${rows} × ${columns} of ${pool.label})`,
+    kind: "grid",
+    length,
+    size: symbols.length ** length,
+    create: ({ random }) => table(() => random.pick(symbols)),
+    encode: (value) => {
+      const cells = isList(value)
+        ? value.map((line) => (typeof line === "string" ? [...line] : line))
+        : value;
+      checkShape(cells);
+      return table((row, column) => {
+        const cell = cells[row][column];
+        return pool.values[pool.holdersOf(cell)?.[0] ?? refuseCell(row, column, cell)];
+      });
+    },
+    validate: (cells) => serialize(cells as S[][]),
+    copy: (cells) => cells.map((line) => line.slice()),
+    serialize,
+    deserialize: (flat) => {
+      validateGenes(flat, length, bounds, checkInteger);
+      return table((row, column) => symbols[(flat as number[])[row * columns + column]]);
+    },
+    crossover: standard(gridCrossover()),
+    mutation: standard(anyMove(moves, PLAIN_MUTATION_RATE)),
+    space: { moves, neighbours: length * Math.max(1, symbols.length - 1) },
+  };
+}

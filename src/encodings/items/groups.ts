@@ -1,0 +1,123 @@
+import type { Encoding } from "../../core/encoding.js";
+import { standard } from "../../operators/define.js";
+import { fingerprint } from "../../support/fingerprint.js";
+import { tabulate } from "../../support/lists.js";
+import { checkInteger, checkOptions, isList, refuse, show } from "../../support/validate.js";
+import { anyMove, PLAIN_MUTATION_RATE } from "../any-move.js";
+import { validateGenes } from "../array.js";
+import { countGroupings, countOrders } from "./counting.js";
+import { groupCrossover, groupMoves, sizesOf } from "./groups-operators.js";
+import { ascending, Items } from "./items.js";
+
+/**
+ * Options of {@link groups}: `sizes` or `count`.
+ * @category Encodings
+ */
+export type GroupsOptions =
+  | {
+      /** How many items each group holds. They add up to the number of items. */
+      readonly sizes: readonly number[];
+      /** Not with `sizes`. */
+      readonly count?: undefined;
+    }
+  | {
+      /** How many groups there are. Their sizes are free, but none is empty. */
+      readonly count: number;
+      /** Not with `count`. */
+      readonly sizes?: undefined;
+    };
+
+function readShape(total: number, options: GroupsOptions): { count: number; sizes?: readonly number[] } {
+  checkOptions("groups()", options, ["sizes", "count"]);
+  if ((options.sizes === undefined) === (options.count === undefined))
+    throw new TypeError("groups() needs either sizes or count.");
+  if (options.sizes === undefined) return { count: checkInteger("groups: count", options.count, 1, total) };
+  if (!isList(options.sizes)) refuse("groups: sizes", "an array of numbers", options.sizes);
+  const sizes = Array.from(options.sizes, (size, i) => checkInteger(`groups: sizes[${i}]`, size, 1, total));
+  const sum = sizes.reduce((a, b) => a + b, 0);
+  if (sum !== total)
+    throw new RangeError(`groups: sizes must add up to the ${total} items, but ${show(sizes)} make ${sum}.`);
+  return { count: sizes.length, sizes };
+}
+
+/** Among equal items, the earlier go to the earlier groups. */
+function sortedAmongEquals({ kinds }: Items<unknown>, genome: readonly number[]): number[] {
+  const sorted = genome.slice();
+  for (const positions of kinds) {
+    const homes = positions.map((position) => genome[position]).sort(ascending);
+    for (const [i, position] of positions.entries()) sorted[position] = homes[i];
+  }
+  return sorted;
+}
+
+/**
+ * Your items, dealt into groups: teams, tables or machines. Each group lists its items in the order of `items`. The
+ * groups are told apart by their place, so the first may mean something else than the second. The genome holds
+ * each item's group.
+ *
+ * @example
+ * ```ts
+ * const total = (team: readonly number[]): number => team.reduce((sum, skill) => sum + skill, 0);
+ * const { best } = evolve({
+ *   encoding: groups([9, 8, 7, 6, 5, 4, 3, 2, 1], { sizes: [3, 3, 3] }),
+ *   minimize: (teams) => Math.max(...teams.map(total)),
+ * });
+ * ```
+ * @category Encodings
+ */
+export function groups<const T>(
+  items: Iterable<T>,
+  options: GroupsOptions,
+): Encoding<readonly number[], readonly (readonly T[])[], "groups"> {
+  const pool = new Items("groups: the items", items);
+  const { length } = pool.values;
+  const { count, sizes } = readShape(length, options);
+  const bounds = { min: (): number => 0, max: (): number => count - 1 };
+  const canonical = pool.hasRepeats
+    ? (genome: readonly number[]) => sortedAmongEquals(pool, genome)
+    : undefined;
+  const checkSizes = (found: readonly number[]): void => {
+    if (found.some((size, group) => (sizes ? size !== sizes[group] : size === 0)))
+      refuse("the sizes of the groups", sizes ? show(sizes) : "at least 1", found);
+  };
+  const copies = pool.kinds.map((positions) => positions.length);
+  const moves = groupMoves(pool.kindAt, count, sizes === undefined);
+  return {
+    name: `groups(${pool.label} in ${count}${sizes ? ` of sizes #${fingerprint(sizes)}` : ""})`,
+    kind: "groups",
+    length,
+    size: Math.min(sizes ? countOrders(sizes) : Infinity, countGroupings(copies, count)),
+    create: ({ random }) =>
+      random.shuffle(
+        sizes?.flatMap((size, group) => tabulate(size, () => group)) ??
+          tabulate(length, (i) => (i < count ? i : random.below(count))),
+      ),
+    decode: (genome) => {
+      const homes = canonical?.(genome) ?? genome;
+      const dealt = tabulate(count, (): T[] => []);
+      for (let position = 0; position < length; position++)
+        dealt[homes[position]]?.push(pool.values[position]);
+      checkSizes(dealt.map((group) => group.length));
+      return dealt;
+    },
+    encode: (value) => {
+      if (!isList(value) || value.length !== count || !Array.from(value).every(isList))
+        refuse("the value", `${count} arrays of items`, value);
+      const positions = pool.positionsOf(value.flatMap((group) => [...group]));
+      if (positions.length < length)
+        refuse("the number of items in the groups", `${length}`, positions.length);
+      const genome = tabulate(length, () => 0);
+      const homes = value.flatMap((group, home) => Array.from(group, () => home));
+      for (const [i, position] of positions.entries()) genome[position] = homes[i];
+      return genome;
+    },
+    validate: (genome) => {
+      validateGenes(genome, length, bounds, checkInteger);
+      checkSizes(sizesOf(genome as readonly number[], count));
+    },
+    canonical,
+    crossover: standard(groupCrossover(count)),
+    mutation: standard(anyMove(moves, PLAIN_MUTATION_RATE)),
+    space: { moves, neighbours: Math.max(1, (length ** 2 * (1 - 1 / count)) / 2) },
+  };
+}

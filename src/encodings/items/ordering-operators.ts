@@ -1,0 +1,59 @@
+import type { Context } from "../../core/context.js";
+import type { Move } from "../../core/space.js";
+import { copyGenes, type Draft, type Genes, swapGenes } from "../../genome/genes.js";
+import { moveSegment } from "../../mutation/permutation/displacement.js";
+import { reverseSegment } from "../../mutation/permutation/simple-inversion.js";
+import { defineCrossover, defineMove, type GeneCrossover } from "../../operators/define.js";
+import type { Random } from "../../random/random.js";
+import { drawMagnitude } from "../moves/draws.js";
+
+const MAX_TRIES = 100;
+
+/** Moves that change the order of unlike items, where those of a permutation would often change nothing. */
+export function movesWithRepeats(kindAt: readonly number[]): Move<readonly number[]>[] {
+  const { length } = kindAt;
+  const anywhere = (_from: number, random: Random): number => random.below(length);
+  const nearby = (from: number, random: Random): number =>
+    from + (random.chance(0.5) ? 1 : -1) * drawMagnitude(length - 1, random);
+  const between =
+    (drawOther: typeof anywhere, change: (order: Draft, from: number, to: number) => void) =>
+    (order: Draft, { random }: Context): void => {
+      for (let tries = 0; tries < MAX_TRIES; tries++) {
+        const from = random.below(length);
+        const to = drawOther(from, random);
+        if (to < 0 || to >= length || kindAt[order[from]] === kindAt[order[to]]) continue;
+        change(order, from, to);
+        return;
+      }
+    };
+  const insert = (order: Draft, from: number, to: number): void =>
+    moveSegment(order, { from, to: from + 1 }, to);
+  const reverse = (order: Draft, from: number, to: number): void =>
+    reverseSegment(order, { from: Math.min(from, to), to: Math.max(from, to) + 1 });
+  return [
+    defineMove(4, between(anywhere, insert)),
+    defineMove(2, between(anywhere, swapGenes)),
+    defineMove(1, between(nearby, insert)),
+    defineMove(1, between(anywhere, reverse)),
+  ];
+}
+
+/**
+ * Job-based order crossover (Ono, Yamamura and Kobayashi): half the kinds of item keep their places in one parent,
+ * and the others fill the gaps in the other parent's order.
+ */
+export function kindCrossover(kindAt: readonly number[]): GeneCrossover<"permutation"> {
+  return defineCrossover("kindCrossover", ["permutation"], ([{ genome: a }, { genome: b }], { random }) => {
+    const stays = kindAt.map(() => random.chance(0.5));
+    const childOf = (keep: Genes, fill: Genes): Draft => {
+      const child = copyGenes(keep);
+      for (let place = 0, read = 0; place < child.length; place++) {
+        if (stays[kindAt[keep[place]]]) continue;
+        while (stays[kindAt[fill[read]]]) read++;
+        child[place] = fill[read++];
+      }
+      return child;
+    };
+    return [childOf(a, b), childOf(b, a)];
+  });
+}

@@ -1,0 +1,95 @@
+import type { Encoding } from "../../core/encoding.js";
+import { standard } from "../../operators/define.js";
+import { checkInteger, checkOptions, isList, isObject, refuse } from "../../support/validate.js";
+import { anyMove, PLAIN_MUTATION_RATE } from "../any-move.js";
+import { countSubsets } from "./counting.js";
+import { Items } from "./items.js";
+import { drawSubset, inOrder, type SubsetShape, subsetCrossover, subsetMoves } from "./subset-operators.js";
+
+/**
+ * Options of {@link subset}.
+ * @category Encodings
+ */
+export interface SubsetOptions {
+  /** How many items to take: exactly, or between inclusive bounds. */
+  readonly size:
+    | number
+    | {
+        /** The fewest. */
+        readonly min: number;
+        /** The most. */
+        readonly max: number;
+      };
+}
+
+function readShape(total: number, options: SubsetOptions): SubsetShape {
+  checkOptions("subset()", options, ["size"]);
+  const { size } = options;
+  if (!isObject(size)) {
+    const exact = checkInteger("subset: size", size, 0, total);
+    return { total, min: exact, max: exact };
+  }
+  checkOptions("subset: size", size, ["min", "max"]);
+  const min = checkInteger("subset: size.min", size.min, 0, total);
+  return { total, min, max: checkInteger("subset: size.max", size.max, min, total) };
+}
+
+/**
+ * Some of your items, each at most once. The objective gets them in the order of `items`, and the genome holds
+ * their positions there.
+ *
+ * @example
+ * ```ts
+ * const { best } = evolve({
+ *   encoding: subset([3, 34, 4, 12, 5, 2, 27, 19], { size: 3 }),
+ *   minimize: (taken) => Math.abs(43 - taken.reduce((sum, item) => sum + item, 0)),
+ * });
+ * ```
+ * @category Encodings
+ */
+export function subset<const T>(
+  items: Iterable<T>,
+  options: SubsetOptions,
+): Encoding<readonly number[], readonly T[], "subset"> {
+  const pool = new Items("subset: the items", items);
+  const shape = readShape(pool.values.length, options);
+  const { total, min, max } = shape;
+  const sizes = min === max ? `${min}` : `${min} to ${max}`;
+  // Cheap enough to do for every genome, so a user's move that takes an item twice is named at once.
+  const checked = (genome: unknown): readonly number[] => {
+    if (!isList(genome) || genome.length < min || genome.length > max)
+      refuse("the subset", `an array of ${sizes} items`, genome);
+    const positions = inOrder(genome as readonly number[]);
+    for (let i = 0; i < positions.length; i++) {
+      checkInteger("a position in the subset", positions[i], 0, total - 1);
+      if (i > 0 && positions[i] === positions[i - 1])
+        refuse("the subset", "free of repeated positions", genome);
+    }
+    return positions;
+  };
+  const canonical = (genome: readonly number[]): readonly number[] =>
+    pool.hasRepeats ? inOrder(pool.earliest(checked(genome))) : checked(genome);
+  const moves = subsetMoves(shape);
+  return {
+    name: `subset(${sizes} of ${pool.label})`,
+    kind: "subset",
+    length: Math.max(1, max),
+    size: countSubsets(
+      pool.kinds.map(({ length }) => length),
+      min,
+      max,
+    ),
+    create: ({ random }) => drawSubset(total, random.integer(min, max), random),
+    decode: (genome) => canonical(genome).map((position) => pool.values[position]),
+    encode: (value) => {
+      const positions = pool.positionsOf(value);
+      if (positions.length < min || positions.length > max) refuse("the value", `${sizes} items`, value);
+      return inOrder(positions);
+    },
+    validate: checked,
+    canonical,
+    crossover: standard(subsetCrossover()),
+    mutation: standard(anyMove(moves, PLAIN_MUTATION_RATE)),
+    space: { moves, neighbours: Math.max(1, ((min + max) / 2) * (total - (min + max) / 2)) },
+  };
+}
