@@ -1,6 +1,23 @@
 import {
-  binaryIntegers, binaryReals, bits, choice, flag, grid, groups, integer, integers, list, oneOf, optional,
-  ordering, permutation, real, reals, record, subset, symbols,
+  binaryIntegers,
+  binaryReals,
+  bits,
+  choice,
+  flag,
+  grid,
+  groups,
+  integer,
+  integers,
+  list,
+  oneOf,
+  optional,
+  ordering,
+  permutation,
+  real,
+  reals,
+  record,
+  subset,
+  symbols,
 } from "chiasma";
 
 class Player {
@@ -69,5 +86,7 @@ export const CASES = {
 export function textOf(value) {
   if (ODD.includes(value)) return `#${ODD.indexOf(value)}`;
   if (typeof value !== "object" || value === null) return String(value);
-  return `{${Object.keys(value).sort().map((key) => `${key}:${textOf(value[key])}`)}}`;
+  return `{${Object.keys(value)
+    .sort()
+    .map((key) => `${key}:${textOf(value[key])}`)}}`;
 }

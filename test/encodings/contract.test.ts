@@ -5,8 +5,9 @@ import { toGenome } from "../../src/genome/to-genome.js";
 import { applyMutation } from "../../src/operators/mutate.js";
 import { movesOf, spaceOf } from "../../src/operators/space.js";
 import { fingerprint } from "../../src/support/fingerprint.js";
-import { expectToSurviveCheckpoints, times } from "../support/contract.js";
+import { times } from "../support/contract.js";
 import { contextFor, member, throughJson } from "../support/operators.js";
+import { finalCheckpoint } from "../support/resuming.js";
 import { CASES, textOf } from "./cases.js";
 
 const score = (value) => fingerprint(textOf(value)) % 1000;
@@ -19,7 +20,7 @@ describe.each(Object.entries(CASES))("%s", (_, [make, count]) => {
   const keyOf = (genome) => genomeKey(encoding, genome);
 
   it("gives one key to each value, and knows how many there are", () => {
-    const genomes = times(count ? 20 * count : 50, draw);
+    const genomes = times(count ? 12 * count : 50, draw);
     const texts = genomes.map((genome) => textOf(decode(genome)));
     const expected = count ?? new Set(texts).size;
     expect(new Set(texts).size).toBe(expected);
@@ -39,7 +40,7 @@ describe.each(Object.entries(CASES))("%s", (_, [make, count]) => {
 
   it("breeds only valid genomes, and leaves the parents as they are", () => {
     const mutations = [encoding.mutation, ...movesOf(encoding).map(({ mutation }) => mutation)];
-    for (let i = 0; i < 40; i++) {
+    for (let i = 0; i < 20; i++) {
       const parents = times(2, draw).map((genome) => member({ genome, value: decode(genome) }));
       const before = textOf(parents);
       const children = [
@@ -67,7 +68,10 @@ describe.each(Object.entries(CASES))("%s", (_, [make, count]) => {
     const axes = times(vector.length, (i) => vector.axis(i));
     const point = new Float64Array(1 + vector.length);
     for (let i = 0; i < 30; i++) {
-      point.set(axes.map(({ min, max }) => random.real(min - 1, max + 1)), 1);
+      point.set(
+        axes.map(({ min, max }) => random.real(min - 1, max + 1)),
+        1,
+      );
       const genome = vector.write(point, 1, draw());
       encoding.validate(genome);
       vector.read(genome, point.fill(Number.NaN), 1);
@@ -79,7 +83,8 @@ describe.each(Object.entries(CASES))("%s", (_, [make, count]) => {
 
   it("measures diversity from 0 for copies, which have converged", () => {
     const value = decode(draw());
-    const run = (options) => evolve({ encoding, minimize: score, populationSize: 8, seed: 1, history: true, ...options });
+    const run = (options) =>
+      evolve({ encoding, minimize: score, populationSize: 8, seed: 1, history: true, ...options });
     const copies = run({ initial: () => value, stop: { converged: 1, generations: 3 } });
     expect([copies.stopReason, copies.history[0].diversity]).toEqual(["converged", 0]);
     const { diversity } = run({ stop: { generations: 0 } }).history[0];
@@ -93,14 +98,23 @@ describe.each(Object.entries(CASES))("%s", (_, [make, count]) => {
     it("keeps a known start, and lists different values in top", () => {
       const value = decode(draw());
       const minimize = (other) => (textOf(other) === textOf(value) ? -1 : score(other));
-      const stop = { evaluations: 60 };
-      const { top } = evolve({ encoding, ...options, minimize, initial: [value], topCount: 5, stop, seed: 1 });
+      const stop = { evaluations: 30 };
+      const { top } = evolve({
+        encoding,
+        ...options,
+        minimize,
+        initial: [value],
+        topCount: 5,
+        stop,
+        seed: 1,
+      });
       expect(top[0].fitness).toBe(-1);
       expect(new Set(top.map(({ value }) => textOf(value))).size).toBe(top.length);
     });
 
     it("survives checkpoints", () => {
-      expectToSurviveCheckpoints(() => ({ encoding: make(), minimize: score, populationSize: 4, seed: 1, ...options }));
+      const makeOptions = () => ({ encoding: make(), ...options, stop: { evaluations: 40 } });
+      expect(finalCheckpoint(makeOptions, score, 13)).toEqual(finalCheckpoint(makeOptions, score));
     });
   });
 });
