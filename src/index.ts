@@ -18,8 +18,8 @@ export type { Checkpoint } from "./core/checkpoint.js";
 export type { Context, ReductionContext } from "./core/context.js";
 export type { Encoding } from "./core/encoding.js";
 export type { EncodingShape } from "./core/encoding-shape.js";
-export type { Goal, Individual, Member, Score } from "./core/members.js";
-export type { Candidate, EvaluationContext, Objective } from "./core/objective.js";
+export type { Detailed, Goal, Individual, Member, Score } from "./core/members.js";
+export type { Candidate, Evaluation, EvaluationContext, Objective } from "./core/objective.js";
 export type * from "./core/operators.js";
 export type {
   HistoryRow,

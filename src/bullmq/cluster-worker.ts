@@ -1,6 +1,6 @@
 import type { Score } from "../core/members.js";
 import type { Objective } from "../core/objective.js";
-import { MAX_TIMER_MS } from "../run/dispatcher.js";
+import { MAX_TIMER_MS } from "../run/alarm.js";
 import type { Evaluator } from "../run/evaluator.js";
 import type { AsyncObjective } from "../run/evolve-async.js";
 import type { AnyOptions } from "../run/options.js";

@@ -1,7 +1,17 @@
 import type { Checkpoint } from "../core/checkpoint.js";
 import type { Seed } from "../random/random.js";
+import { isSeed } from "../random/random.js";
 import { fingerprint } from "../support/fingerprint.js";
-import { isObject, messageOf, show } from "../support/validate.js";
+import { MAX_POPULATION } from "../support/limits.js";
+import {
+  checkBoolean,
+  checkInteger,
+  fields,
+  isObject,
+  messageOf,
+  refuse,
+  show,
+} from "../support/validate.js";
 import { pack, unpack } from "./json.js";
 
 const VERSION = 2;
@@ -26,6 +36,8 @@ export interface Settings {
   /** The limit on generations, if there was one. */
   readonly generations?: number;
   readonly hasNoStop?: boolean;
+  /** Under `keepBusy`, the slots that the plan was suited to. */
+  readonly slots?: number;
   readonly populationSize: number;
   readonly childCount: number;
   readonly distinct: boolean;
@@ -39,13 +51,14 @@ export function budgetOf({ budget }: Settings): number {
 }
 
 export interface Saved {
+  readonly version: number;
   readonly seed: Seed;
   readonly identity: Identity;
   readonly settings: Settings;
   readonly state: unknown;
 }
 
-export function sealCheckpoint({ seed, identity, settings, state }: Saved): Checkpoint {
+export function sealCheckpoint({ seed, identity, settings, state }: Omit<Saved, "version">): Checkpoint {
   try {
     const body = {
       format: "chiasma",
@@ -72,6 +85,22 @@ export function readSaved<T>(read: () => T): T {
   }
 }
 
+function readSettings(stored: unknown): Settings {
+  const { budget, generations, hasNoStop, slots, populationSize, childCount, distinct } = fields(
+    "settings",
+    stored,
+  );
+  return {
+    budget: checkInteger("settings.budget", budget, 1),
+    ...(generations !== undefined && { generations: checkInteger("settings.generations", generations, 0) }),
+    ...(hasNoStop !== undefined && { hasNoStop: checkBoolean("settings.hasNoStop", hasNoStop) }),
+    ...(slots !== undefined && { slots: checkInteger("settings.slots", slots, 1) }),
+    populationSize: checkInteger("settings.populationSize", populationSize, 1, MAX_POPULATION),
+    childCount: checkInteger("settings.childCount", childCount, 1, MAX_POPULATION),
+    distinct: checkBoolean("settings.distinct", distinct),
+  };
+}
+
 export function openCheckpoint(checkpoint: unknown): Saved {
   if (!isObject(checkpoint) || checkpoint.format !== "chiasma") {
     const hint = typeof checkpoint === "string" ? " Pass it through JSON.parse first." : "";
@@ -85,7 +114,13 @@ export function openCheckpoint(checkpoint: unknown): Saved {
   }
   return readSaved(() => {
     if (checksum !== fingerprint(body)) throw new Error("its content does not match its checksum.");
-    return { ...body, state: unpack(body.state) } as Saved;
+    return {
+      version: checkInteger("version", body.version, 1, VERSION),
+      seed: isSeed(body.seed) ? body.seed : refuse("seed", "a finite number or a string", body.seed),
+      identity: fields("identity", body.identity) as Identity,
+      settings: readSettings(body.settings),
+      state: unpack(body.state),
+    };
   });
 }
 

@@ -1,101 +1,136 @@
-import type { AnyEncoding } from "../core/encoding.js";
-import type { RawScore, Scored } from "../core/members.js";
-import type { HistoryRow } from "../core/results.js";
-import { genomeKey } from "../genome/key.js";
+import type { RawScore } from "../core/members.js";
+import type { AnyResult } from "../core/results.js";
 import type { RandomState } from "../random/random.js";
+import { checkBoolean, checkInteger, fields, items, refuse } from "../support/validate.js";
+import type { Saved } from "./format.js";
+import type { Codec, SavedChild } from "./members.js";
+import { areValid, readChild, readStoredScore, withoutUndefined, writeChild, writeScore } from "./members.js";
+import type { SavedProgress } from "./progress.js";
+import { promisesValidGenomes, readProgress, writeProgress } from "./progress.js";
 
-// How the parts of a run become plain data and back. The names of the stored fields are part of the format.
-
-type SavedChild = Pick<Scored, "genome" | "value" | "parent" | "key" | "labels" | "origin">;
-
-/** A run after its last complete generation. */
-export interface SavedProgress {
-  readonly generation: number;
-  readonly evaluations: number;
-  readonly bestScores: readonly RawScore[];
-  readonly improvedAt: number;
-  readonly history: HistoryRow[];
-  readonly membersSeen: number;
-  readonly memories: Map<string, object>;
-  readonly strategy: { readonly key: string; readonly state: object } | undefined;
-  readonly seconds: number;
-  readonly population: readonly Scored[];
-  readonly leaders: readonly Scored[];
-}
-
+/** One engine's whole state. */
 export interface SavedEngine {
   readonly evaluations: number;
+  readonly failures: AnyResult["failures"];
   readonly firstTrial: number;
   readonly idleness: { children: number; isExhausted: boolean };
   readonly cache: Map<number, RawScore>;
+  readonly cacheNews: number[] | undefined;
   readonly random: RandomState;
   readonly progress: SavedProgress;
-  /** The generation being scored. */
-  readonly open: { children: SavedChild[]; mated: number[]; scores: (RawScore | undefined)[] } | undefined;
+  readonly open: OpenGeneration | undefined;
 }
 
-interface Codec {
-  readonly encoding: AnyEncoding;
-  readonly needsKeys: boolean;
+/** The generation being scored. */
+interface OpenGeneration {
+  readonly children: readonly SavedChild[];
+  readonly mated: number[];
+  /** By slot. */
+  readonly scores: readonly (RawScore | undefined)[];
+  /** Whether its breeding is over. */
+  readonly isClosed: boolean;
+  /** Whether siblings with one genome have one slot. In format 1 they never do. */
+  readonly sharesCalls: boolean;
 }
 
-function store(members: readonly SavedChild[], { encoding }: Codec): object[] {
-  return members.map(({ genome, value, key, raw, ...rest }: any) => ({
+function writeOpen({ children, scores, ...rest }: OpenGeneration, codec: Codec): object {
+  return {
     ...rest,
-    ...(raw && { verdict: raw }),
-    genome: encoding.serialize ? encoding.serialize(genome) : genome,
-  }));
+    children: children.map((child) => writeChild(child, codec)),
+    verdicts: scores.map((score) => score && writeScore(score)),
+    hasValidGenomes: areValid(children, codec),
+  };
 }
 
-function revive(stored: any[], { encoding, needsKeys }: Codec): any[] {
-  return stored.map(({ verdict, ...member }) => {
-    const genome = encoding.deserialize ? encoding.deserialize(member.genome) : member.genome;
-    const value = encoding.decode ? encoding.decode(genome) : genome;
-    return {
-      labels: undefined,
-      origin: undefined,
-      ...member,
-      ...(verdict && { raw: verdict }),
-      genome,
-      value,
-      key: needsKeys ? genomeKey(encoding, genome) : 0,
-    };
+export function writeEngine({ progress, open, cache, ...rest }: SavedEngine, codec: Codec): object {
+  return withoutUndefined({
+    ...rest,
+    cache: new Map(Array.from(cache, ([key, score]) => [key, writeScore(score)])),
+    hasViolation: codec.violation !== undefined,
+    standings: writeProgress(progress, codec),
+    open: open && writeOpen(open, codec),
   });
 }
 
-export function writeProgress(
-  { bestScores, population, leaders, ...rest }: SavedProgress,
+function readOpen(
+  stored: unknown,
+  version: number,
+  { population }: SavedProgress,
   codec: Codec,
-): object {
+): OpenGeneration {
+  const open = fields("open", stored);
+  const validates = promisesValidGenomes(open.hasValidGenomes, version, codec);
+  const children = items("open.children", open.children).map((item, i) => {
+    const child = readChild(`open.children[${i}]`, item, codec, validates);
+    checkInteger(
+      `open.children[${i}].parent`,
+      child.parent,
+      Math.min(0, population.length - 1),
+      population.length - 1,
+    );
+    return child;
+  });
   return {
-    ...rest,
-    record: bestScores,
-    population: store(population, codec),
-    leaders: store(leaders, codec),
+    children,
+    mated: items("open.mated", open.mated).map((place) =>
+      checkInteger("open.mated", place, 0, population.length - 1),
+    ),
+    scores: items("open.verdicts", open.verdicts).map((score, slot) =>
+      score === undefined ? score : readStoredScore(`open.verdicts[${slot}]`, score, codec),
+    ),
+    isClosed: version === 1 || checkBoolean("open.isClosed", open.isClosed),
+    sharesCalls: version > 1 && checkBoolean("open.sharesCalls", open.sharesCalls),
   };
 }
 
-export function readProgress({ record, population, leaders, ...rest }: any, codec: Codec): SavedProgress {
-  return {
-    ...rest,
-    bestScores: record,
-    population: revive(population, codec),
-    leaders: revive(leaders, codec),
-  };
+function readRandom(stored: unknown): RandomState {
+  const words = items("random", stored).map((word) => checkInteger("random", word, -(2 ** 31), 2 ** 31 - 1));
+  // Four zeros would give zeros for ever.
+  if (words.length !== 4 || words.every((word) => word === 0))
+    refuse("random", "four integers, not all 0", words);
+  return [words[0], words[1], words[2], words[3]];
 }
 
-export function writeEngine({ progress, open, ...rest }: SavedEngine, codec: Codec): object {
-  return {
-    ...rest,
-    standings: writeProgress(progress, codec),
-    open: open && { children: store(open.children, codec), mated: open.mated, verdicts: open.scores },
-  };
+function readCache(stored: unknown, codec: Codec): Map<number, RawScore> {
+  if (!(stored instanceof Map)) return refuse("cache", "a map", stored);
+  return new Map(
+    Array.from(stored, ([key, score]) => [
+      checkInteger("a key of the cache", key),
+      readStoredScore("a cached score", score, codec),
+    ]),
+  );
 }
 
-export function readEngine({ standings, open, ...rest }: any, codec: Codec): SavedEngine {
+function readFailures(stored: unknown): AnyResult["failures"] {
+  const { count, first } = fields("failures", stored);
+  if (typeof first !== "string") refuse("failures.first", "a string", first);
+  return { count: checkInteger("failures.count", count, 1), first };
+}
+
+/** Reads formats 1 and 2. The second only adds fields, whose absence has a meaning in the first. */
+export function readEngine({ state: stored, version }: Saved, codec: Codec): SavedEngine {
+  const state = fields("state", stored);
+  const progress = readProgress(state.standings, version, codec);
+  const idleness = fields("idleness", state.idleness);
+  const open = state.open === undefined ? undefined : readOpen(state.open, version, progress, codec);
+  const cache = readCache(state.cache, codec);
+  // Cached and half-collected scores cannot be judged again, as their values are not at hand.
+  const hasNewViolation = version > 1 && !checkBoolean("hasViolation", state.hasViolation) && codec.violation;
   return {
-    ...rest,
-    progress: readProgress(standings, codec),
-    open: open && { children: revive(open.children, codec), mated: open.mated, scores: open.verdicts },
+    evaluations: checkInteger("evaluations", state.evaluations, progress.evaluations),
+    failures: state.failures === undefined ? undefined : readFailures(state.failures),
+    firstTrial: checkInteger("firstTrial", state.firstTrial, 0),
+    idleness: {
+      children: checkInteger("idleness.children", idleness.children, 0),
+      isExhausted: checkBoolean("idleness.isExhausted", idleness.isExhausted),
+    },
+    cache: hasNewViolation ? new Map() : cache,
+    cacheNews:
+      state.cacheNews === undefined
+        ? undefined
+        : items("cacheNews", state.cacheNews).map((key) => checkInteger("cacheNews", key)),
+    random: readRandom(state.random),
+    progress,
+    open: open && hasNewViolation ? { ...open, scores: [] } : open,
   };
 }

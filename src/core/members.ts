@@ -5,17 +5,30 @@
 export type Goal = "minimize" | "maximize";
 
 /**
- * What an objective returns: a number, or under constraints a number with its violation, 0 meaning feasible.
- * With several objectives, `F` is an array of numbers.
+ * What an objective returns: a number, or an object that adds a violation or details to it. With several
+ * objectives, `F` is an array of numbers.
  * @category Scores
  */
-export type Score<F = number> =
+export type Score<F = number, D = unknown> =
   | F
   | {
       /** The objective's value. */
       readonly fitness: F;
-      /** How far the constraints are broken: 0 or more. */
-      readonly violation: number;
+      /** How far the constraints are broken. Default 0, which is feasible. */
+      readonly violation?: number;
+      /** Whatever else the evaluation found. Only plain data crosses to other threads and into checkpoints. */
+      readonly details?: D;
+    };
+
+/**
+ * The `details` of a score, as a result gives them back.
+ * @category Results
+ */
+export type Detailed<D> = unknown extends D
+  ? unknown
+  : {
+      /** What the objective returned as `details`; the latest, if it was scored several times. */
+      readonly details: D;
     };
 
 /**
@@ -31,6 +44,8 @@ export interface Individual<G = unknown, V = G, F = number> {
   readonly fitness: F;
   /** How far the constraints are broken; 0 is feasible. */
   readonly violation: number;
+  /** What the objective returned as `details`, if anything. */
+  readonly details?: unknown;
 }
 
 /**
@@ -54,6 +69,9 @@ export type Labels = Readonly<Record<string, number>>;
 export interface RawScore<F = Fitness> {
   readonly fitness: F;
   readonly violation: number;
+  readonly details?: unknown;
+  /** It stands in for a call that failed: it ranks last, and is neither cached nor part of a mean. */
+  readonly hasFailed?: boolean;
 }
 
 /** A member with what only the engine needs. */
@@ -97,4 +115,20 @@ export function meetsTarget(
 
 export function worstFitness(goal: Goal): number {
   return goal === "minimize" ? Infinity : -Infinity;
+}
+
+/** With `rescore`: how much the scores of one member differ, as a running estimate. */
+export interface Noise {
+  readonly variance: number;
+  /** How many differences it rests on. */
+  readonly count: number;
+}
+
+/** What the on-line and off-line measures need to know of one generation. */
+export interface Moment {
+  readonly generation: number;
+  readonly members: number;
+  readonly mean: number;
+  /** The best so far. */
+  readonly best: RawScore<number>;
 }

@@ -1,4 +1,4 @@
-import type { Random } from "../random/random.js";
+import type { Random, Seed } from "../random/random.js";
 import type { Score } from "./members.js";
 
 /**
@@ -33,4 +33,27 @@ export interface Candidate<V> {
   readonly generation: number;
   /** A stream for this evaluation alone: the one that `evolve` would give the objective. */
   readonly random: Random;
+}
+
+/**
+ * One call of the objective, as `onEvaluation` gets it.
+ * @category Progress
+ */
+export interface Evaluation<V = unknown, F = number | readonly number[], D = unknown> {
+  /** Unique in the run but for retries, and the same after a resume. */
+  readonly id: number;
+  /** The generation that the candidate was bred in. */
+  readonly generation: number;
+  /** The run's seed. */
+  readonly seed: Seed;
+  /** What was scored. */
+  readonly value: V;
+  /** What the objective returned; the worst there is if the call failed. */
+  readonly fitness: F;
+  /** How far the constraints are broken; Infinity if the call failed. */
+  readonly violation: number;
+  /** What the objective returned as `details`. A call that failed has none. */
+  readonly details: D | undefined;
+  /** Present if the call failed: what it threw. */
+  readonly error?: unknown;
 }

@@ -1,6 +1,6 @@
 import type { Seed } from "../random/random.js";
 import type { Checkpoint } from "./checkpoint.js";
-import type { Goal, Individual } from "./members.js";
+import type { Detailed, Goal, Individual } from "./members.js";
 
 /**
  * Why a run ended: the name of a `stop` rule, `"exhausted"` when it could make nothing new, `"cancelled"`
@@ -31,6 +31,8 @@ export interface HistoryRow {
   readonly evaluations: number;
   /** The best fitness so far. */
   readonly best: number;
+  /** Present while the best so far is infeasible: its violation. */
+  readonly violation?: number;
   /** The best fitness in this generation's population. */
   readonly populationBest: number;
   /** The mean fitness of this generation's population. */
@@ -56,6 +58,13 @@ export interface ResultBase<G, V, F> {
   readonly generations: number;
   /** Calls of the objective. */
   readonly evaluations: number;
+  /** Present if calls of the objective failed and the run went on: see `onError`. */
+  readonly failures?: {
+    /** How many, those that were tried again included. */
+    readonly count: number;
+    /** The first one's value and cause. */
+    readonly first: string;
+  };
   /** Why the run ended. */
   readonly stopReason: StopReason;
   /** Pass it as `seed` to repeat the run. */
@@ -69,11 +78,11 @@ export interface ResultBase<G, V, F> {
  * as arrays.
  * @category Results
  */
-export interface Result<G = unknown, V = G> extends ResultBase<G, V, number> {
-  /** The best member ever seen; with `rescore`, the best current member by mean score. */
-  readonly best: Individual<G, V>;
+export interface Result<G = unknown, V = G, D = unknown> extends ResultBase<G, V, number> {
+  /** The best member ever seen; with `rescore`, the one whose repeated scores best bear it out. */
+  readonly best: Individual<G, V> & Detailed<D>;
   /** The `topCount` best different members, best first. */
-  readonly top: readonly Individual<G, V>[];
+  readonly top: readonly (Individual<G, V> & Detailed<D>)[];
   /** What bred the best member: a strategy such as `"cmaEs"`, or `"initial"` or `"random"` for a first member. */
   readonly strategy?: string;
   /** A row a generation with `history: true`; else empty. */
@@ -84,9 +93,9 @@ export interface Result<G = unknown, V = G> extends ResultBase<G, V, number> {
  * The outcome of a run with several objectives.
  * @category Several objectives
  */
-export interface ParetoResult<G = unknown, V = G> extends ResultBase<G, V, readonly number[]> {
+export interface ParetoResult<G = unknown, V = G, D = unknown> extends ResultBase<G, V, readonly number[]> {
   /** The different members that no other beats on every objective, best first by the first objective. */
-  readonly front: readonly Individual<G, V, readonly number[]>[];
+  readonly front: readonly (Individual<G, V, readonly number[]> & Detailed<D>)[];
 }
 
 /**

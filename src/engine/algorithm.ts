@@ -3,11 +3,13 @@ import type { Checkpoint } from "../core/checkpoint.js";
 import type { Context } from "../core/context.js";
 import type { Criterion } from "../core/criterion.js";
 import type { AnyEncoding } from "../core/encoding.js";
-import type { Scored } from "../core/members.js";
+import type { Noise, Scored } from "../core/members.js";
+import type { Evaluation } from "../core/objective.js";
 import type { Mutation, Penalty } from "../core/operators.js";
 import type { AnyReport, StopReason } from "../core/results.js";
 import type { Operators, Strategy } from "../core/strategy.js";
 import type { Seed } from "../random/random.js";
+import type { Trial } from "./trial.js";
 
 /** A run after a complete generation, as stop rules and reports see it. */
 export interface RunView {
@@ -19,6 +21,7 @@ export interface RunView {
   readonly stopReason: StopReason;
   readonly population: readonly Scored[];
   readonly leaders: readonly Scored[];
+  readonly noise: Noise | undefined;
   readonly memory: Context["memory"];
   readonly checkpoint: () => Checkpoint;
 }
@@ -33,8 +36,12 @@ export interface StopRules {
   /** No rule is sure to fire, so the run must watch for having nothing left to try. */
   readonly openEnded: boolean;
   readonly target: number | undefined;
-  /** Judges a complete generation. */
-  check(run: RunView): StopReason;
+  /** Judges a complete generation by the rules that look at its members. */
+  readonly checkProgress?: (run: RunView) => StopReason;
+  /** The user's own rule, which comes next. */
+  readonly when?: (report: AnyReport) => unknown;
+  /** Then the limits. */
+  readonly checkLimits?: (run: RunView) => StopReason;
 }
 
 /** The 10-tuple and its companions: validated, with every default filled in. It holds no state. */
@@ -77,6 +84,10 @@ export interface Algorithm {
   readonly cacheSize: number;
   readonly samples: number;
   readonly rescore: boolean;
+  readonly hasOwnOperators: boolean;
   readonly history: boolean;
-  readonly onGeneration: ((report: AnyReport) => void) | undefined;
+  readonly onGeneration: ((report: AnyReport) => unknown) | undefined;
+  readonly onEvaluation: ((evaluation: Evaluation, trial: Trial) => void) | undefined;
+  /** Whether the driver can wait for the promise of a callback. */
+  readonly isAsync: boolean;
 }

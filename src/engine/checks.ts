@@ -51,3 +51,9 @@ export function checkSurvivors(survivors: readonly Scored[], count: number): rea
   if (areMembers(survivors) && survivors.length === count) return survivors;
   return refuse("What the reduction returns", `${count} members of the pool`, survivors);
 }
+
+export function checkPenalty(fitness: number): number {
+  return typeof fitness === "number" && !Number.isNaN(fitness)
+    ? fitness
+    : refuse("What the penalty returns", "a number", fitness);
+}

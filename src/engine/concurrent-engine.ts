@@ -15,6 +15,11 @@ export class ConcurrentEngine extends Engine implements ConcurrentMachine {
     return evaluations.list() + unbred - evaluations.told - this.trialsOut;
   }
 
+  get width(): number {
+    const { samples, rescore } = this.algorithm;
+    return (this.context.childCount + (rescore ? this.context.population.length : 0)) * samples;
+  }
+
   override next(): Trial | undefined {
     const { generation } = this;
     if (generation === undefined || this.evaluations + this.trialsOut >= this.budget) return undefined;
@@ -38,14 +43,13 @@ export class ConcurrentEngine extends Engine implements ConcurrentMachine {
     return trials;
   }
 
-  override tell(id: number, score: RawScore): void {
+  protected override record(trial: Trial, score: RawScore): void {
     if (this.trialsOut > 0) this.trialsOut--;
-    super.tell(id, score);
+    super.record(trial, score);
   }
 
-  retry(id: number): void {
-    this.evaluations++;
+  protected override putBack(trial: Trial): void {
     this.trialsOut--;
-    this.slotsToRetry.push(this.slotOf(id));
+    this.slotsToRetry.push(this.slotOf(trial.id));
   }
 }

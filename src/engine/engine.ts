@@ -7,7 +7,8 @@ import type { RawScore, Scored } from "../core/members.js";
 import type { AnyResult, StopReason } from "../core/results.js";
 import type { Operators } from "../core/strategy.js";
 import { RandomStream } from "../random/random.js";
-import { bestFirst } from "../support/lists.js";
+import { bestFirst, tabulate } from "../support/lists.js";
+import { checkInteger } from "../support/validate.js";
 import type { Algorithm } from "./algorithm.js";
 import { ScoreCache } from "./cache.js";
 import type { RunContext } from "./context.js";
@@ -21,7 +22,7 @@ import type { Machine } from "./machine.js";
 import { resultOf } from "./result.js";
 import { RunState } from "./run-state.js";
 import { readScore, readViolation } from "./scores.js";
-import { Trial } from "./trial.js";
+import { evaluationOf, failureText, Trial } from "./trial.js";
 
 /** For the initial population, and to finish a generation that a checkpoint holds from another strategy. */
 const KEEP_THE_BEST: Operators = {
@@ -36,6 +37,7 @@ const KEEP_THE_BEST: Operators = {
 export class Engine implements Machine, LoopHost {
   readonly state: RunState;
   evaluations = 0;
+  failures: AnyResult["failures"];
 
   protected budget: number;
   protected idleness: Idleness = { children: 0, isExhausted: false };
@@ -46,6 +48,8 @@ export class Engine implements Machine, LoopHost {
   protected firstTrial = 0;
   private nextSlot = 0;
   private loop = evolution(this);
+  /** An operator has thrown, so a checkpoint must not call it again. */
+  protected hasThrown = false;
   private readonly isTimed: boolean;
 
   constructor(
@@ -58,8 +62,8 @@ export class Engine implements Machine, LoopHost {
     this.isTimed = algorithm.stop.seconds < Infinity;
     this.budget = algorithm.stop.evaluations;
     if (saved === undefined) return;
-    readSaved(() => this.load(readEngine(saved.state, algorithm)));
-    this.state.applyStopRules(this.ownStopReason());
+    readSaved(() => this.load(readEngine(saved, algorithm)));
+    this.state.resume(this.ownStopReason());
   }
 
   get hasResult(): boolean {
@@ -67,17 +71,17 @@ export class Engine implements Machine, LoopHost {
   }
 
   advance(): boolean {
-    while (!this.checkLimits()) {
-      if (this.generation !== undefined) return true;
-      this.step();
-      this.completeIfScored();
-    }
-    return false;
+    if (this.checkLimits()) return false;
+    if (this.generation?.awaitsScores || this.state.pause) return true;
+    if (this.generation === undefined) this.step();
+    this.completeIfScored();
+    return this.generation !== undefined || !this.checkLimits();
   }
 
   /** Stops the run if it has reached a limit, and tells whether it has stopped. It begins no generation. */
   checkLimits(): boolean {
     if (this.state.stopReason !== "running") return true;
+    if (this.state.pause) return false;
     if (this.evaluations >= this.budget) this.halt("evaluations");
     else if (this.isTimed && this.context.secondsLeft() <= 0 && this.hasResult) this.halt("seconds");
     else return false;
@@ -99,10 +103,26 @@ export class Engine implements Machine, LoopHost {
     return violation ? { ...raw, violation: raw.violation + readViolation(violation(trial.value)) } : raw;
   }
 
-  tell(id: number, score: RawScore): void {
-    this.currentGeneration().evaluations.record(this.slotOf(id), score);
+  tell(trial: Trial, score: RawScore): void {
     this.evaluations++;
+    this.record(trial, score);
+    this.algorithm.onEvaluation?.(evaluationOf(trial, score), trial);
     this.completeIfScored();
+  }
+
+  fail(trial: Trial, error: unknown, next: "stop" | "retry" | "rankLast"): void {
+    const score = { fitness: this.algorithm.criterion.worst, violation: Infinity, hasFailed: true };
+    if (next !== "stop") {
+      this.evaluations++;
+      this.failures = {
+        count: (this.failures?.count ?? 0) + 1,
+        first: this.failures?.first ?? failureText(error, trial),
+      };
+      if (next === "retry") this.putBack(trial);
+      else this.record(trial, score);
+    }
+    this.algorithm.onEvaluation?.({ ...evaluationOf(trial, score), error }, trial);
+    if (next === "rankLast") this.completeIfScored();
   }
 
   halt(reason: StopReason): void {
@@ -115,7 +135,7 @@ export class Engine implements Machine, LoopHost {
   }
 
   result(): AnyResult {
-    return resultOf(this.state, this.evaluations, this.newcomers());
+    return resultOf(this.state, this, this.newcomers());
   }
 
   checkpoint(): Checkpoint {
@@ -133,12 +153,12 @@ export class Engine implements Machine, LoopHost {
     const { strategy } = algorithm;
     generation.teachOperators(survivors);
     this.generation = undefined;
-    noteIdleness(this.idleness, state, children, evaluations.told);
+    noteIdleness(this.idleness, state, generation);
     if (!generation.isEmpty) {
       this.cache.remember(children);
+      if (this.cache.scores.size >= (algorithm.encoding.size ?? Infinity)) this.idleness.isExhausted = true;
       this.firstTrial += evaluations.told;
-      state.record(context.generation, this.evaluations, survivors, children);
-      state.isRanked = generation.replaces && operators.reduction.ranks === true;
+      this.recordGeneration(generation, survivors);
     }
     if (operators !== KEEP_THE_BEST && strategy.update) {
       this.lookAtState();
@@ -148,13 +168,33 @@ export class Engine implements Machine, LoopHost {
     else if (this.idleness.isExhausted) this.halt("exhausted");
   }
 
+  protected recordGeneration(
+    generation: Generation,
+    survivors: readonly Scored[],
+    newcomers = generation.children,
+  ): void {
+    const { state } = this;
+    state.takeRescored(generation.parents);
+    state.record(this.context.generation, this.evaluations, survivors, newcomers, generation.parents);
+    state.isRanked = generation.replaces && generation.operators.reduction.ranks === true;
+  }
+
+  protected record(trial: Trial, score: RawScore): void {
+    this.currentGeneration().evaluations.record(this.slotOf(trial.id), score);
+  }
+
+  /** Has a failed trial handed out again. Only drivers with many trials out at once retry. */
+  protected putBack(_trial: Trial): void {}
+
   /** Runs the loop to its next pause. */
   protected step(): void {
     try {
       this.loop.next();
+      this.hasThrown = false;
     } catch (error) {
       // An error ends a generator, but not the run's state.
       this.loop = evolution(this);
+      this.hasThrown = true;
       throw error;
     }
   }
@@ -186,7 +226,7 @@ export class Engine implements Machine, LoopHost {
     return id - this.firstTrial;
   }
 
-  private begin(isForeign = false): Generation {
+  protected begin(isForeign = false): Generation {
     const { algorithm, context } = this;
     const { strategy } = algorithm;
     this.lookAtState();
@@ -218,7 +258,7 @@ export class Engine implements Machine, LoopHost {
     context.labels = undefined;
   }
 
-  private get hasStrategyState(): boolean {
+  protected get hasStrategyState(): boolean {
     return this.state.strategy?.key === this.algorithm.strategyKey;
   }
 
@@ -239,41 +279,47 @@ export class Engine implements Machine, LoopHost {
     return strategy.hasStalled?.(this.strategyState(), this.context) ? "stagnation" : "running";
   }
 
-  private save(): SavedEngine {
-    const { generation, evaluations, firstTrial, idleness, state } = this;
+  /** The generation under way, as a checkpoint holds it. */
+  protected saveOpen(generation: Generation): SavedEngine["open"] {
+    const { offspring, evaluations, mated } = generation;
     // Breeding to the end leaves no half-used selection to store.
-    if (generation) this.breedUpTo(generation, Infinity);
-    const open = generation && {
-      children: generation.offspring.children,
-      mated: generation.mated,
-      scores: generation.evaluations.subjects.map((_, slot) => generation.evaluations.scores[slot]),
-    };
-    const random = this.context.random.state();
+    if (!this.hasThrown) this.breedUpTo(generation, Infinity);
+    const scores = tabulate(evaluations.list(), (slot) => evaluations.scores[slot]);
+    const sharesCalls = evaluations.siblings !== undefined;
+    return { children: offspring.children, mated, scores, isClosed: !offspring.isShort, sharesCalls };
+  }
+
+  private save(): SavedEngine {
+    const open = this.generation && this.saveOpen(this.generation);
+    const { evaluations, failures, firstTrial, idleness, cache } = this;
+    const [random, progress] = [this.context.random.state(), this.state.save()];
     return {
       evaluations,
+      failures,
       firstTrial,
       idleness,
-      cache: this.cache.scores,
+      cache: cache.scores,
+      cacheNews: cache.news,
       random,
-      progress: state.save(),
+      progress,
       open,
     };
   }
 
-  private load({ evaluations, firstTrial, idleness, cache, random, progress, open }: SavedEngine): void {
-    this.evaluations = evaluations;
-    this.firstTrial = firstTrial;
-    this.idleness = idleness;
+  private load({ cache, cacheNews, random, progress, open, ...counters }: SavedEngine): void {
+    Object.assign(this, counters);
     this.cache.scores = cache;
+    this.cache.news = cacheNews;
     this.state.load(progress);
     this.context.random = new RandomStream(random);
     if (open === undefined) return;
-    const generation = this.begin(!this.hasStrategyState && !this.algorithm.strategy.isStateless);
-    this.generation = generation;
-    generation.offspring.children = open.children;
-    generation.offspring.close();
-    generation.mated = open.mated;
-    generation.evaluations.list();
-    for (const [slot, score] of open.scores.entries()) if (score) generation.evaluations.record(slot, score);
+    const isForeign = !this.hasStrategyState && !this.algorithm.strategy.isStateless;
+    this.generation = this.begin(isForeign);
+    const { offspring, evaluations } = this.generation;
+    this.generation.mated = open.mated;
+    if (!open.sharesCalls) evaluations.siblings = undefined;
+    offspring.restore(open.children, open.isClosed || (isForeign && progress.generation >= 0));
+    checkInteger("The number of scores of the open generation", open.scores.length, 0, evaluations.list());
+    for (const [slot, score] of open.scores.entries()) if (score) evaluations.record(slot, score);
   }
 }

@@ -1,7 +1,8 @@
+import type { Context } from "../core/context.js";
 import type { RawScore, Scored } from "../core/members.js";
-import { refuse } from "../support/validate.js";
 import type { Algorithm } from "./algorithm.js";
 import type { ScoreCache } from "./cache.js";
+import { checkPenalty } from "./checks.js";
 import type { RunContext } from "./context.js";
 import type { Child, Offspring } from "./offspring.js";
 import { blendScores } from "./scores.js";
@@ -18,6 +19,10 @@ export class Evaluations {
   /** For each child listed so far, its first slot or the score that the cache has. */
   private readonly sources: (number | RawScore)[] = [];
 
+  private readonly population: readonly Scored[];
+  /** With a cache, the first slot of each genome, which its siblings share. */
+  siblings: Map<number, number> | undefined;
+
   constructor(
     private readonly algorithm: Algorithm,
     private readonly context: RunContext,
@@ -25,6 +30,8 @@ export class Evaluations {
     private readonly cache: ScoreCache,
   ) {
     this.scores = new Array(offspring.wanted);
+    this.population = context.population;
+    if (algorithm.cacheSize > 0) this.siblings = new Map();
     if (algorithm.rescore) for (const member of context.population) this.addSlots(member);
   }
 
@@ -32,7 +39,8 @@ export class Evaluations {
   list(): number {
     const { children } = this.offspring;
     for (let i = this.sources.length; i < children.length; i++) {
-      this.sources.push(this.cache.get(children[i].key) ?? this.addSlots(children[i]));
+      const { key } = children[i];
+      this.sources.push(this.cache.get(key) ?? this.siblings?.get(key) ?? this.addSlots(children[i]));
     }
     return this.subjects.length;
   }
@@ -44,62 +52,73 @@ export class Evaluations {
 
   /** The population, with this generation's scores in its means when it is scored again. */
   parents(): readonly Scored[] {
-    const { population } = this.context;
     const { rescore, samples } = this.algorithm;
-    if (!rescore) return population;
-    return population.map((member, i) => {
-      const raw = this.meanFrom(i * samples, member.raw, member.samples);
-      return raw ? this.toMember(member, raw, member.birth, member.samples + samples) : member;
-    });
+    if (!rescore) return this.population;
+    return this.population.map((member, i) => this.withScores(member, i * samples, member) ?? member);
   }
 
   /** The children that have all their scores, in the order of their breeding. */
   children(): Scored[] {
-    const { samples } = this.algorithm;
     const members: Scored[] = [];
     for (let i = 0; i < this.sources.length; i++) {
-      const source = this.sources[i];
-      const raw =
-        typeof source !== "number"
-          ? source
-          : samples === 1
-            ? this.scores[source]
-            : this.meanFrom(source, undefined, 0);
-      if (raw) members.push(this.toMember(this.offspring.children[i], raw, this.context.generation, samples));
+      const member = this.child(i);
+      if (member) members.push(member);
     }
     return members;
+  }
+
+  child(index: number): Scored | undefined {
+    const child = this.offspring.children[index];
+    const source = this.sources[index];
+    if (typeof source === "number") return this.withScores(child, source);
+    return toMember(
+      child,
+      source,
+      this.algorithm.samples,
+      this.context.generation,
+      this.algorithm,
+      this.context,
+    );
   }
 
   private addSlots(subject: Child): number {
     const first = this.subjects.length;
     for (let k = 0; k < this.algorithm.samples; k++) this.subjects.push(subject);
+    if (!Number.isNaN(subject.key)) this.siblings?.set(subject.key, first);
     return first;
   }
 
-  /** Adds one subject's new scores to a mean of `count` earlier ones. Undefined while any is missing. */
-  private meanFrom(slot: number, earlier: RawScore | undefined, count: number): RawScore | undefined {
-    const { samples, criterion } = this.algorithm;
-    let mean = earlier;
-    for (let k = 0; k < samples; k++) {
+  /** The subject with the mean of its scores, any `earlier` ones included. Undefined while one is missing. */
+  private withScores(subject: Child, slot: number, earlier?: Scored): Scored | undefined {
+    const { algorithm, context } = this;
+    let mean = earlier?.raw;
+    let count = earlier?.samples ?? 0;
+    for (let k = 0; k < algorithm.samples; k++) {
       const score = this.scores[slot + k];
       if (score === undefined) return undefined;
-      mean = mean ? blendScores(mean, count + k, score, criterion.worst) : score;
+      if (mean === undefined || mean.hasFailed) {
+        mean = score;
+        count = 1;
+      } else if (!score.hasFailed) mean = blendScores(mean, count++, score, algorithm.criterion.worst);
     }
-    return mean;
+    return mean && toMember(subject, mean, count, earlier?.birth ?? context.generation, algorithm, context);
   }
+}
 
-  private toMember(subject: Child, raw: RawScore, birth: number, samples: number): Scored {
-    const { genome, value, parent, key, labels, origin } = subject;
-    const { penalty } = this.algorithm;
-    // With several objectives the criterion fills in the fitness when it ranks the pool.
-    let fitness = typeof raw.fitness === "number" ? raw.fitness : 0;
-    let { violation } = raw;
-    if (penalty !== undefined && violation > 0) {
-      fitness = penalty(fitness, violation, this.context);
-      if (typeof fitness !== "number" || Number.isNaN(fitness))
-        refuse("What the penalty returns", "a number", fitness);
-      violation = 0;
-    }
-    return { genome, value, fitness, violation, birth, parent, raw, samples, key, labels, origin };
+export function toMember(
+  { genome, value, parent, key, labels, origin }: Child,
+  raw: RawScore,
+  samples: number,
+  birth: number,
+  { penalty }: Algorithm,
+  context: Context,
+): Scored {
+  // With several objectives the criterion fills in the fitness when it ranks the pool.
+  let fitness = typeof raw.fitness === "number" ? raw.fitness : 0;
+  let { violation } = raw;
+  if (penalty !== undefined && violation > 0) {
+    fitness = checkPenalty(penalty(fitness, violation, context));
+    violation = 0;
   }
+  return { genome, value, fitness, violation, birth, parent, raw, samples, key, labels, origin };
 }

@@ -16,7 +16,8 @@ export class Generation {
   readonly matingPool: { positions: ArrayLike<number>; used: number } = { positions: [], used: 0 };
   /** Positions in the population of the members that mated. */
   mated: number[] = [];
-  /** The children with their scores, once all are in. */
+  /** The parents and the children with their scores, once all are in. */
+  parents: readonly Scored[] = [];
   children: readonly Scored[] = [];
   crossoverRate = 1;
   mutationRate = 1;
@@ -72,6 +73,7 @@ export class Generation {
       parents = ranked.slice(0, parents.length);
     }
     if (parents !== context.population) context.isRanked = false;
+    this.parents = parents;
     context.population = parents;
     context.mated = this.mated;
     return { parents, children: this.children };

@@ -1,6 +1,7 @@
 import type { Scored } from "../core/members.js";
 import { genomeKey } from "../genome/key.js";
 import type { RunView } from "./algorithm.js";
+import type { Generation } from "./generation.js";
 
 /** Children in a row that brought nothing new, after which the run ends. */
 const MAX_IDLE_CHILDREN = 50_000;
@@ -17,14 +18,10 @@ export interface Idleness {
 }
 
 /** Looks at a generation's children before they join the population. */
-export function noteIdleness(
-  idleness: Idleness,
-  state: RunView,
-  children: readonly Scored[],
-  evaluations: number,
-): void {
-  const { stop, encoding, needsKeys, strategy } = state.algorithm;
-  if (children.length === 0 && evaluations === 0) {
+export function noteIdleness(idleness: Idleness, run: RunView, generation: Generation): void {
+  const { stop, encoding, needsKeys, strategy } = run.algorithm;
+  const { children, offspring, evaluations } = generation;
+  if (generation.isEmpty) {
     idleness.children += MAX_IDLE_CHILDREN / EMPTY_GENERATIONS;
     idleness.isExhausted = !strategy.update || idleness.children > MAX_IDLE_CHILDREN;
     return;
@@ -32,11 +29,11 @@ export function noteIdleness(
   const keyOf = ({ genome, key }: Scored): unknown =>
     (needsKeys ? key : genomeKey(encoding, genome)) || genome;
   const isCopyOfParent = (child: Scored): boolean =>
-    child.parent >= 0 && keyOf(child) === keyOf(state.population[child.parent]);
+    child.parent >= 0 && keyOf(child) === keyOf(run.population[child.parent]);
   const bred = Math.max(1, children.length);
-  const isIdle = evaluations === 0 || (stop.openEnded && children.every(isCopyOfParent));
+  const isIdle = evaluations.told === 0 || (stop.openEnded && children.every(isCopyOfParent));
   const sweeps = Math.max(MAX_IDLE_CHILDREN, SWEEPS_OF_THE_SPACE * (encoding.size ?? Infinity));
-  idleness.children = isIdle ? idleness.children + bred : 0;
+  idleness.children = isIdle ? idleness.children + bred + offspring.copies : 0;
   idleness.isExhausted =
-    (stop.openEnded && state.stagnation * bred > sweeps) || idleness.children > MAX_IDLE_CHILDREN;
+    (stop.openEnded && run.stagnation * bred > sweeps) || idleness.children > MAX_IDLE_CHILDREN;
 }

@@ -16,6 +16,12 @@ export function readableFields(this: object): unknown {
 }
 
 export function toIndividual({ genome, value, raw }: Scored): Individual<unknown, unknown, never> {
-  const individual = { genome, value, fitness: raw.fitness as never, violation: raw.violation };
+  const individual = {
+    genome,
+    value,
+    fitness: raw.fitness as never,
+    violation: raw.violation,
+    ...(raw.details !== undefined && { details: raw.details }),
+  };
   return Object.defineProperty(individual, "toJSON", { value: readableFields });
 }

@@ -11,14 +11,21 @@ export interface Machine {
   readonly evaluations: number;
   /** Whether any member has been scored, so that there is a result. */
   readonly hasResult: boolean;
-  /** Moves the run on until some trial is unscored, which may begin a generation. False once the run has stopped. */
+  /** The calls that failed without ending the run. */
+  readonly failures: AnyResult["failures"];
+  /**
+   * Moves the run on by at most one generation, which it may begin. False once the run has stopped. There may then
+   * still be no trial, when the cache knew every child or a callback is awaited.
+   */
   advance(): boolean;
   /** Hands out a trial, or nothing while the run waits for those already out. */
   next(): Trial | undefined;
   /** Validates a score for a trial, without recording it. */
   judge(trial: Trial, score: unknown): RawScore;
   /** Records a score. The last one of a generation completes it. */
-  tell(id: number, score: RawScore): void;
+  tell(trial: Trial, score: RawScore): void;
+  /** Records a failed call. One that stops the run is not counted, as it is made again on resume. */
+  fail(trial: Trial, error: unknown, next: "stop" | "retry" | "rankLast"): void;
   halt(reason: StopReason): void;
   result(): AnyResult;
   checkpoint(): Checkpoint;
@@ -30,6 +37,8 @@ export interface ConcurrentMachine extends Machine {
   readonly waiting: number;
   /** Every unscored trial of this generation that the budget allows, handed out or not. */
   pending(): Trial[];
-  /** Counts a failed call, and puts its trial back to be handed out again. */
-  retry(id: number): void;
+  /** Whether `advance` would complete a generation, although trials are out. */
+  readonly canComplete?: boolean;
+  /** How many trials the generation under way has in all. */
+  readonly width: number;
 }

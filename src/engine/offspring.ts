@@ -23,6 +23,9 @@ export type Child = Pick<Scored, "genome" | "value" | "parent" | "key" | "labels
  */
 export class Offspring {
   children: Child[] = [];
+  /** How many were turned away as copies. */
+  copies = 0;
+  foundersMade = 0;
   private isClosed = false;
   private readonly keys: Set<number> | undefined;
   private readonly maxCopies: number;
@@ -55,14 +58,21 @@ export class Offspring {
     return this.hasRoom && this.copiesInARow < this.maxCopies && !this.isClosed;
   }
 
-  /** Makes do with the children so far. */
-  close(): void {
-    this.isClosed = true;
+  /** Takes up the children that a checkpoint holds. */
+  restore(children: readonly Child[], isClosed: boolean): void {
+    for (const child of children) this.accept(child);
+    this.foundersMade = children.length;
+    this.isClosed = isClosed;
+  }
+
+  /** Turns away copies of a child that is not here, but out being scored. */
+  avoid({ key }: Child): void {
+    this.keys?.add(key);
   }
 
   addFounder(): void {
     const { algorithm, context } = this;
-    const given = algorithm.initial(this.children.length, context);
+    const given = algorithm.initial(this.foundersMade, context);
     const genome = given ? given.genome : algorithm.encoding.create(context);
     const child = this.finish(checkGenome("encoding.create", genome), -1, given ? "initial" : "random");
     try {
@@ -72,7 +82,9 @@ export class Offspring {
     }
     const isRedrawn =
       !given && ((this.copiesInARow < MAX_FOUNDER_COPIES && this.isCopy(child)) || this.isInvalid(child));
-    if (!isRedrawn) this.accept(child);
+    if (isRedrawn) return;
+    this.foundersMade++;
+    this.accept(child);
   }
 
   add(genome: unknown, parent: number): void {
@@ -109,8 +121,10 @@ export class Offspring {
     const isKnown =
       this.keys.has(key) ||
       (this.wanted < FEW_CHILDREN && this.context.population.some((member) => member.key === key));
-    if (isKnown) this.copiesInARow++;
-    return isKnown;
+    if (!isKnown) return false;
+    this.copies++;
+    this.copiesInARow++;
+    return true;
   }
 
   /** Once the tries have run out, an invalid child is kept and ranks by its violation. */

@@ -1,9 +1,9 @@
 import type { Checkpoint } from "../core/checkpoint.js";
 import type { Individual } from "../core/members.js";
 import type { ParetoResult, Result } from "../core/results.js";
-import { messageOf, show } from "../support/validate.js";
 import type { Machine } from "./machine.js";
 import type { Trial } from "./trial.js";
+import { failureText } from "./trial.js";
 
 /**
  * A run ended because an evaluation, or the threads or queue behind it, failed. Nothing is lost: mend the
@@ -26,10 +26,7 @@ export class RunError extends Error {
 
   /** @internal */
   constructor(machine: Machine, cause: unknown, culprit?: Pick<Trial, "genome" | "value" | "generation">) {
-    const subject = culprit
-      ? `Scoring ${show(culprit.value)} in generation ${culprit.generation}`
-      : "The run";
-    super(`${subject} failed: ${messageOf(cause)}`, { cause });
+    super(failureText(cause, culprit), { cause });
     machine.halt("failed");
     const result = machine.hasResult ? machine.result() : undefined;
     this.genome = culprit?.genome;

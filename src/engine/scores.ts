@@ -1,7 +1,7 @@
 import type { Criterion } from "../core/criterion.js";
 import type { Fitness, RawScore } from "../core/members.js";
 import { blend } from "../support/numbers.js";
-import { isObject, isThenable, refuse } from "../support/validate.js";
+import { checkOptions, isObject, isThenable, refuse } from "../support/validate.js";
 
 /** Validates what an objective returned. */
 export function readScore(score: unknown, criterion: Criterion): RawScore {
@@ -17,8 +17,15 @@ export function readScore(score: unknown, criterion: Criterion): RawScore {
   }
   return {
     fitness: criterion.readFitness(score.fitness) ?? refuse("the fitness", criterion.expected, score.fitness),
-    violation: readViolation(score.violation),
+    violation: "violation" in score ? readViolation(score.violation) : noViolation(score),
+    ...(score.details !== undefined && { details: score.details }),
   };
+}
+
+/** A misspelt violation must not pass for none. */
+function noViolation(score: object): number {
+  checkOptions("the score", score, ["fitness", "violation", "details"]);
+  return 0;
 }
 
 export function readViolation(violation: unknown): number {
@@ -39,5 +46,14 @@ export function blendScores(mean: RawScore, samples: number, next: RawScore, wor
   return {
     fitness: mix(mean.fitness, next.fitness, worst),
     violation: blend(mean.violation, next.violation, share),
+    ...(next.details !== undefined && { details: next.details }),
   };
+}
+
+/** The mean of the scores that are not failures, if there are any. */
+export function meanScore(scores: readonly RawScore[], worst: Fitness): RawScore {
+  const sound = scores.filter(({ hasFailed }) => !hasFailed);
+  return sound.length === 0
+    ? scores[0]
+    : sound.reduce((mean, next, count) => blendScores(mean, count, next, worst));
 }

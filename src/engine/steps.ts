@@ -33,8 +33,8 @@ export class Mating {
 export function select(generation: Generation): number[] {
   const { operators, context, offspring, parentCount, childrenPerMating, matingPool } = generation;
   const { population } = context;
-  if (generation.mated.length === 0) generation.readRates();
   if (matingPool.used >= matingPool.positions.length) {
+    if (matingPool.used === 0) generation.readRates();
     const count = Math.ceil(offspring.missing / childrenPerMating) * parentCount;
     matingPool.positions = checkSelection(operators.selection(population, count, context), count);
     matingPool.used = 0;

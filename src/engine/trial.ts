@@ -1,5 +1,7 @@
-import type { Candidate, EvaluationContext } from "../core/objective.js";
+import type { RawScore } from "../core/members.js";
+import type { Candidate, Evaluation, EvaluationContext } from "../core/objective.js";
 import { type Random, RandomStream, type Seed } from "../random/random.js";
+import { messageOf, show } from "../support/validate.js";
 
 /** One call of the objective. Its generator and signal are made only if the objective reads them. */
 export class Trial<V = unknown> implements EvaluationContext, Candidate<V> {
@@ -28,4 +30,16 @@ export class Trial<V = unknown> implements EvaluationContext, Candidate<V> {
     this.controller ??= new AbortController();
     this.controller.abort(reason);
   }
+}
+
+export function evaluationOf(
+  { id, generation, seed, value }: Trial,
+  { fitness, violation, details }: RawScore,
+): Evaluation {
+  return { id, generation, seed, value, fitness, violation, details };
+}
+
+export function failureText(cause: unknown, culprit?: Pick<Trial, "value" | "generation">): string {
+  const subject = culprit ? `Scoring ${show(culprit.value)} in generation ${culprit.generation}` : "The run";
+  return `${subject} failed: ${messageOf(cause)}`;
 }

@@ -1,6 +1,7 @@
 import { readSaved, type Saved, sealCheckpoint } from "../checkpoint/format.js";
 import { pack } from "../checkpoint/json.js";
-import { readProgress, writeProgress } from "../checkpoint/state.js";
+import { writeScore } from "../checkpoint/members.js";
+import { writeProgress } from "../checkpoint/progress.js";
 import type { Checkpoint } from "../core/checkpoint.js";
 import type { RawScore } from "../core/members.js";
 import type { AnyResult, StopReason } from "../core/results.js";
@@ -11,12 +12,15 @@ import { RunState } from "../engine/run-state.js";
 import type { Trial } from "../engine/trial.js";
 import { configure } from "../run/configure.js";
 import type { EpochPolicy, IslandMachine, IslandWorkers } from "../run/epochs.js";
-import type { AnyOptions } from "../run/options.js";
+import type { AnyOptions, Circumstances } from "../run/options.js";
 import { tabulate } from "../support/lists.js";
 import type { Island } from "./island.js";
-import { buildIsland } from "./island.js";
-import { migrate } from "./migration.js";
-import { type RunFailure, readReply, untilAborted } from "./replies.js";
+import { buildIsland, limitsOf } from "./island.js";
+import { migrate, shareKnowledge } from "./migration.js";
+import { momentsOf } from "./moments.js";
+import { type RunFailure, readCalls, readReply, untilAborted } from "./replies.js";
+import type { Rewind } from "./saved.js";
+import { readArchipelago } from "./saved.js";
 import type { Topology } from "./topologies.js";
 
 export interface Plan {
@@ -45,20 +49,22 @@ export class Archipelago implements IslandMachine {
     private readonly options: AnyOptions,
     private readonly plan: Plan,
     saved: Saved | undefined,
+    circumstances: Circumstances,
   ) {
-    const algorithm = configure(options, saved, { islandCount: plan.count });
+    const algorithm = configure(options, saved, { ...circumstances, islandCount: plan.count });
     this.algorithm = algorithm;
     this.state = new RunState(algorithm, () => this.checkpoint());
     this.islands = saved
-      ? readSaved(() => this.load(saved.state as SavedArchipelago))
+      ? readSaved(() => this.load(saved))
       : tabulate(plan.count, (index) => buildIsland(options, index, algorithm, { seed: algorithm.seed }));
     if (this.isInEpoch) this.release(this.budgets.length > 0 ? [] : this.islands);
-    else this.state.applyStopRules(this.isExhausted ? "exhausted" : "running");
+    else this.state.resume(this.isExhausted ? "exhausted" : "running");
   }
 
   advance(): boolean {
     const { state, algorithm } = this;
     while (state.stopReason === "running") {
+      if (state.pause) return true;
       if (!this.isInEpoch) this.beginEpoch();
       else if (state.seconds >= algorithm.stop.seconds && this.hasResult) this.halt("seconds");
       else if (this.islands.some((island) => (this.isDelegating ? !island.checkLimits() : island.advance())))
@@ -72,6 +78,17 @@ export class Archipelago implements IslandMachine {
     return this.islands.reduce((total, island) => total + island.evaluations, 0);
   }
 
+  get failures(): AnyResult["failures"] {
+    const all = this.islands.flatMap(({ failures }) => failures ?? []);
+    return all[0] && { count: all.reduce((total, { count }) => total + count, 0), first: all[0].first };
+  }
+
+  get width(): number {
+    // An island that has not begun to breed does not know its width yet.
+    const isKnown = this.islands.every(({ state }) => state.generation > 0);
+    return isKnown ? this.islands.reduce((total, { width }) => total + width, 0) : 0;
+  }
+
   get hasResult(): boolean {
     return this.islands.some((island) => island.hasResult);
   }
@@ -81,6 +98,7 @@ export class Archipelago implements IslandMachine {
   }
 
   next(): Trial | undefined {
+    if (!this.isInEpoch) return undefined;
     for (const island of this.islands) {
       // An island that has just met the time limit still owes the trial that `advance` promised.
       const trial = !island.advance() && island.state.stopReason !== "seconds" ? undefined : island.next();
@@ -97,15 +115,16 @@ export class Archipelago implements IslandMachine {
     return this.islandOf(trial.id).judge(trial, score);
   }
 
-  tell(id: number, raw: RawScore): void {
-    const island = this.islandOf(id);
-    island.tell(id, raw);
-    const isRunning = this.state.stopReason === "running";
-    if (isRunning && !island.advance() && this.islands.every((each) => !each.advance())) this.endRound();
+  tell(trial: Trial, score: RawScore): void {
+    const island = this.islandOf(trial.id);
+    island.tell(trial, score);
+    this.endRoundIfLast(island);
   }
 
-  retry(id: number): void {
-    this.islandOf(id).retry(id);
+  fail(trial: Trial, error: unknown, next: "stop" | "retry" | "rankLast"): void {
+    const island = this.islandOf(trial.id);
+    island.fail(trial, error, next);
+    if (next === "rankLast") this.endRoundIfLast(island);
   }
 
   halt(reason: StopReason): void {
@@ -114,14 +133,17 @@ export class Archipelago implements IslandMachine {
 
   async delegate(workers: IslandWorkers, policy: EpochPolicy, signal: AbortSignal): Promise<void> {
     this.isDelegating = true;
-    const { check, ...stop } = this.algorithm.stop;
+    const { onEvaluation } = this.algorithm;
     const common = {
       ...policy,
-      stop: pack(stop),
+      stop: pack(limitsOf(this.algorithm.stop)),
+      listsCalls: onEvaluation !== undefined,
       distinct: this.algorithm.distinct,
       lastGeneration: this.epochEnd,
     };
     const failures: (RunFailure | undefined)[] = [];
+    // What the user's callback throws must reach them as it is.
+    const thrown: unknown[] = [];
     const epochs = this.islands.map(async (island, index) => {
       if (island.checkLimits()) return;
       const budget = this.budgets[index] < Infinity ? this.budgets[index] : null;
@@ -135,38 +157,42 @@ export class Archipelago implements IslandMachine {
       const { moved, failure } = readReply(reply, island, rebuild, this.epochEnd, this.budgets[index]);
       this.islands[index] = moved;
       failures[index] = failure;
+      const calls = readCalls(reply, this.algorithm);
+      try {
+        for (const call of calls) onEvaluation?.(...call);
+      } catch (error) {
+        thrown.push(error);
+      }
     });
     try {
       await untilAborted(Promise.all(epochs), signal);
     } catch (cause) {
       if (!signal.aborted) throw new RunError(this, cause);
     }
+    if (thrown.length > 0) throw thrown[0];
     const failure = failures.find((each) => each !== undefined);
     if (failure) throw new RunError(this, new Error(failure.message), failure);
     if (this.islands.every((island) => island.checkLimits())) this.endRound();
   }
 
   result(): AnyResult {
-    const { state, islands, evaluations } = this;
-    if (!this.isInEpoch) return resultOf(state, evaluations, []);
+    const { state, islands } = this;
+    if (!this.isInEpoch) return resultOf(state, this, []);
     const population = islands.flatMap((island) => island.state.population);
     const unfinished = islands.flatMap((island) => island.newcomers());
-    if (state.generation < 0) return resultOf(state, evaluations, [...population, ...unfinished]);
+    if (state.generation < 0) return resultOf(state, this, [...population, ...unfinished]);
     const leaders = islands.flatMap((island) => island.state.leaders);
-    const generation = Math.max(
-      state.generation,
-      Math.min(...islands.map((island) => island.state.generation)),
-    );
-    return resultOf(state, evaluations, [...leaders, ...unfinished], { generation, population });
+    const generation = Math.max(state.generation, this.leastGeneration);
+    return resultOf(state, this, [...leaders, ...unfinished], { generation, population });
   }
 
   checkpoint(): Checkpoint {
     const { algorithm, isInEpoch, budgets, rewind } = this;
     const islands = this.islands.map((island) => island.checkpoint());
-    const state: SavedArchipelago = {
+    const state = {
       isInEpoch,
       budgets,
-      rewind,
+      rewind: rewind && { ...rewind, record: rewind.record.map(writeScore) },
       limit: algorithm.stop.evaluations,
       standings: writeProgress(this.state.save(), algorithm),
       islands,
@@ -174,18 +200,22 @@ export class Archipelago implements IslandMachine {
     return sealCheckpoint({ ...algorithm, state });
   }
 
-  private load({ standings, isInEpoch, budgets, rewind, limit, islands }: SavedArchipelago): Island[] {
-    this.state.load(readProgress(standings, this.algorithm));
+  private load(saved: Saved): Island[] {
+    const { options, algorithm } = this;
+    const { progress, isInEpoch, budgets, rewind, limit, islands } = readArchipelago(saved, algorithm);
+    this.state.load(progress);
     this.isInEpoch = isInEpoch;
     this.rewind = rewind;
-    if (limit === this.algorithm.stop.evaluations) this.budgets = budgets;
-    return islands.map((checkpoint, index) =>
-      buildIsland(this.options, index, this.algorithm, { checkpoint }),
-    );
+    if (limit === algorithm.stop.evaluations) this.budgets = budgets;
+    return islands.map((checkpoint, index) => buildIsland(options, index, algorithm, { checkpoint }));
   }
 
   private islandOf(id: number): Island {
     return this.islands[id % this.plan.count];
+  }
+
+  private get leastGeneration(): number {
+    return Math.min(...this.islands.map(({ state }) => state.generation));
   }
 
   private get isExhausted(): boolean {
@@ -212,6 +242,7 @@ export class Archipelago implements IslandMachine {
     }
     if (generation > 0 && generation % interval === 0)
       migrate(this.islands, topology, this.algorithm, generation);
+    if (generation % interval === 0) shareKnowledge(this.islands);
     this.isInEpoch = true;
     this.release(this.islands);
   }
@@ -223,6 +254,11 @@ export class Archipelago implements IslandMachine {
     if (takers.length > 0)
       this.budgets = this.islands.map((island) => island.evaluations + shareOf(takers.indexOf(island)));
     for (const [index, island] of this.islands.entries()) island.allow(this.epochEnd, this.budgets[index]);
+  }
+
+  private endRoundIfLast(island: Island): void {
+    const isRunning = this.state.stopReason === "running";
+    if (isRunning && !island.advance() && this.islands.every((each) => !each.advance())) this.endRound();
   }
 
   /** Every island has stopped. Those that only ran out of their share get what the others left. */
@@ -239,7 +275,7 @@ export class Archipelago implements IslandMachine {
   private endEpoch(): void {
     const { state, islands, nextMigration, isExhausted } = this;
     const lastBred = Math.max(state.generation, ...islands.map((island) => island.state.generation));
-    const generation = isExhausted ? lastBred : this.epochEnd;
+    const generation = isExhausted ? lastBred : Math.max(this.epochEnd, this.leastGeneration);
     this.isInEpoch = false;
     const { bestScores: record, improvedAt, membersSeen, history } = state;
     this.rewind =
@@ -248,23 +284,10 @@ export class Archipelago implements IslandMachine {
     state.leaders = [];
     const population = islands.flatMap((island) => island.state.population);
     const leaders = islands.flatMap((island) => island.state.leaders);
-    state.record(generation, this.evaluations, population, leaders);
+    const since = history.at(-1)?.generation ?? -1;
+    const moments = this.algorithm.history ? momentsOf(islands, since, generation) : [];
+    state.noise = islands.find((island) => island.state.noise)?.state.noise;
+    state.record(generation, this.evaluations, population, leaders, leaders, moments);
     state.announce(isExhausted ? "exhausted" : "running");
   }
-}
-
-/** The state before an epoch that was cut short, which must leave no trace if the run goes on. */
-interface Rewind extends Pick<RunState, "improvedAt" | "membersSeen"> {
-  readonly record: readonly RawScore[];
-  readonly rows: number;
-}
-
-interface SavedArchipelago {
-  readonly rewind: Rewind | undefined;
-  readonly isInEpoch: boolean;
-  readonly budgets: number[];
-  /** The `stop.evaluations` that the budgets are shares of. */
-  readonly limit: number;
-  readonly standings: unknown;
-  readonly islands: readonly Checkpoint[];
 }

@@ -52,5 +52,9 @@ export function islandModel<Settings = never>(options: IslandOptions<Settings> =
     interval: checkInteger("islandModel: interval", options.interval ?? 10, 1),
     topology: checkFunction("islandModel: topology", topology),
   };
-  return { count, settings, start: (run, saved) => new Archipelago(run, plan, saved) };
+  return {
+    count,
+    settings,
+    start: (run, saved, circumstances) => new Archipelago(run, plan, saved, circumstances),
+  };
 }

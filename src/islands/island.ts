@@ -9,10 +9,25 @@ import { namesAllOperators } from "../run/defaults.js";
 import type { AnyOptions, IslandModel } from "../run/options.js";
 import { bestFirst } from "../support/lists.js";
 
+type Limits = Omit<StopRules, "checkProgress" | "when" | "checkLimits">;
+
 /** What every island shares with the run, wherever it is built. */
 export interface Mainland {
-  readonly stop: Omit<StopRules, "check">;
+  readonly stop: Limits;
   readonly distinct: boolean;
+  readonly onEvaluation: Algorithm["onEvaluation"];
+}
+
+/** The part of the stop rules that is plain data. */
+export function limitsOf({
+  generations,
+  evaluations,
+  seconds,
+  tolerance,
+  openEnded,
+  target,
+}: Limits): Limits {
+  return { generations, evaluations, seconds, tolerance, openEnded, target };
 }
 
 /** An engine that runs an epoch at a time, and takes in migrants. */
@@ -27,6 +42,7 @@ export class Island extends ConcurrentEngine {
     private readonly count: number,
   ) {
     super(algorithm, saved);
+    if (algorithm.cacheSize > 0) this.cache.news ??= [];
   }
 
   override checkLimits(): boolean {
@@ -48,6 +64,23 @@ export class Island extends ConcurrentEngine {
     this.lastGeneration = lastGeneration;
     this.budget = budget;
     this.halt(this.idleness.isExhausted ? "exhausted" : "running");
+  }
+
+  /** The scores that it has cached since it was last asked. */
+  takeNews(): Pick<Scored, "key" | "raw">[] {
+    const { news = [], scores } = this.cache;
+    return [...new Set(news.splice(0))].flatMap((key) => {
+      const raw = scores.get(key);
+      return raw ? [{ key, raw }] : [];
+    });
+  }
+
+  /** Begins an epoch, knowing what all islands have scored. */
+  hear(news: readonly Pick<Scored, "key" | "raw">[]): void {
+    this.cache.remember(news);
+    this.cache.news?.splice(0);
+    // The last moment stays, to stand in if this island breeds no more.
+    this.state.moments?.splice(0, this.state.moments.length - 1);
   }
 
   /** Between generations, puts migrants in the places of the worst members. */
@@ -72,7 +105,7 @@ export class Island extends ConcurrentEngine {
 export function buildIsland(
   options: AnyOptions,
   index: number,
-  { stop, distinct }: Mainland,
+  { stop, distinct, onEvaluation }: Mainland,
   origin: { readonly seed: Seed } | { readonly checkpoint: unknown },
 ): Island {
   const { count, settings } = options.islands as IslandModel<object>;
@@ -85,10 +118,12 @@ export function buildIsland(
   const configured = configure(own, saved, { islandCount: count });
   // Its migrants may go to an island that looks for copies.
   const algorithm = { ...configured, needsKeys: configured.needsKeys || distinct };
-  return new Island(
-    { ...algorithm, endsWhenStalled: false, stop: { ...stop, check: () => "running" } },
+  const island = new Island(
+    { ...algorithm, onEvaluation, endsWhenStalled: false, stop: limitsOf(stop) },
     saved,
     index,
     count,
   );
+  if (options.history && !algorithm.criterion.hasFront) island.state.moments ??= [];
+  return island;
 }

@@ -35,3 +35,9 @@ export function migrate(
   }
   for (const [index, island] of islands.entries()) island.admit(arrivals[index].flat());
 }
+
+/** Lets every island's cache learn from the others'. */
+export function shareKnowledge(islands: readonly Island[]): void {
+  const news = islands.flatMap((island) => island.takeNews());
+  for (const island of islands) island.hear(news);
+}

@@ -1,5 +1,8 @@
 import { pack, unpack } from "../checkpoint/json.js";
+import { writeScore } from "../checkpoint/members.js";
+import type { Evaluation } from "../core/objective.js";
 import { RunError } from "../engine/run-error.js";
+import type { Trial } from "../engine/trial.js";
 import { Dispatcher } from "../run/dispatcher.js";
 import type { EpochJob, EpochReply } from "../run/epochs.js";
 import { type AsyncOptions, evaluatorOf } from "../run/evolve-async.js";
@@ -13,8 +16,28 @@ export async function runEpoch(given: unknown, job: EpochJob, signal?: AbortSign
   if (!isObject(given) || !isObject(given.islands)) {
     refuse("For islandWorkers, what the worker is given", "the run's options, with islands", given);
   }
+  const calls: unknown[] = [];
+  // The user's `onEvaluation` belongs to the coordinator, which gets the calls with the reply.
+  const onEvaluation = (
+    { id, generation, fitness, violation, details, error }: Evaluation,
+    { genome }: Trial,
+  ): void => {
+    const { serialize } = options.encoding;
+    const failure = error === undefined ? {} : { error: messageOf(error) };
+    calls.push({
+      id,
+      generation,
+      ...writeScore({ fitness, violation, details }),
+      ...failure,
+      genome: serialize ? serialize(genome) : genome,
+    });
+  };
   const options = given as unknown as AnyOptions & AsyncOptions;
-  const mainland = { stop: unpack(job.stop) as Mainland["stop"], distinct: job.distinct };
+  const mainland = {
+    stop: unpack(job.stop) as Mainland["stop"],
+    distinct: job.distinct,
+    onEvaluation: job.listsCalls ? onEvaluation : undefined,
+  };
   const island: Island = buildIsland(options, job.island, mainland, { checkpoint: job.checkpoint });
   island.allow(job.lastGeneration, job.budget ?? Infinity);
   const dispatcher = new Dispatcher(island, evaluatorOf(options), {
@@ -23,12 +46,11 @@ export async function runEpoch(given: unknown, job: EpochJob, signal?: AbortSign
     ranksLast: job.ranksLast,
     concurrency: options.concurrency,
     signal,
-    autosaver: undefined,
   });
   try {
     await dispatcher.run();
     signal?.throwIfAborted();
-    return { checkpoint: island.checkpoint() };
+    return { checkpoint: island.checkpoint(), calls: pack(calls) };
   } catch (error) {
     if (!(error instanceof RunError) || error.genome === undefined) throw error;
     const { serialize } = options.encoding;
@@ -36,6 +58,7 @@ export async function runEpoch(given: unknown, job: EpochJob, signal?: AbortSign
     const generation = island.state.generation + 1;
     return {
       checkpoint: island.checkpoint(),
+      calls: pack(calls),
       failure: { message: messageOf(error.cause), genome, generation },
     };
   }

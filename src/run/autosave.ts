@@ -1,7 +1,14 @@
 import { CheckpointError } from "../checkpoint/format.js";
 import type { Checkpoint } from "../core/checkpoint.js";
 import type { Machine } from "../engine/machine.js";
-import { checkFunction, checkInteger, checkOptions, checkPositive } from "../support/validate.js";
+import {
+  checkFunction,
+  checkInteger,
+  checkOptions,
+  checkPositive,
+  isObject,
+  messageOf,
+} from "../support/validate.js";
 
 /**
  * When a run saves, beyond when it ends, is cancelled or fails.
@@ -42,10 +49,23 @@ export interface CheckpointStore {
 
 const DEFAULT_SECONDS = 30;
 
+/** The store's own error, given the `result` and `checkpoint` that a `RunError` has, so that the run is not lost. */
+function withRun(thrown: unknown, machine: Machine): unknown {
+  const error =
+    isObject(thrown) && Object.isExtensible(thrown)
+      ? thrown
+      : new CheckpointError(`The run could not be saved: ${messageOf(thrown)}`, { cause: thrown });
+  return Object.defineProperties(error, {
+    result: { configurable: true, value: machine.hasResult ? machine.result() : undefined },
+    checkpoint: { configurable: true, get: () => machine.checkpoint() },
+  });
+}
+
 export class Autosaver {
   private readonly generations: number;
   private readonly milliseconds: number;
   private savedGeneration: number;
+  private savedEvaluations: number;
   private savedAt = performance.now();
 
   constructor(
@@ -55,17 +75,29 @@ export class Autosaver {
     this.generations = store.everyGenerations ?? Infinity;
     this.milliseconds = 1000 * (store.everySeconds ?? (store.everyGenerations ? Infinity : DEFAULT_SECONDS));
     this.savedGeneration = Math.max(0, machine.state.generation);
+    this.savedEvaluations = machine.evaluations;
+  }
+
+  /** How long until the clock calls for a save: Infinity while there is nothing new to save. */
+  get dueInMs(): number {
+    if (this.milliseconds === Infinity || this.machine.evaluations === this.savedEvaluations) return Infinity;
+    return this.savedAt + this.milliseconds - performance.now();
   }
 
   saveIfDue(): void {
     const generationsSince = this.machine.state.generation - this.savedGeneration;
-    const isLate = this.milliseconds < Infinity && performance.now() - this.savedAt >= this.milliseconds;
-    if (isLate || generationsSince >= this.generations) this.save();
+    if (this.dueInMs <= 0 || generationsSince >= this.generations) this.save();
   }
 
   save(): void {
-    this.store.save(this.machine.checkpoint());
-    this.savedGeneration = Math.max(0, this.machine.state.generation);
+    const { machine } = this;
+    try {
+      this.store.save(machine.checkpoint());
+    } catch (error) {
+      throw withRun(error, machine);
+    }
+    this.savedGeneration = Math.max(0, machine.state.generation);
+    this.savedEvaluations = machine.evaluations;
     this.savedAt = performance.now();
   }
 

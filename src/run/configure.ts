@@ -1,5 +1,6 @@
 import { budgetOf, checkSameProblem, type Identity, type Saved } from "../checkpoint/format.js";
 import type { AnyEncoding } from "../core/encoding.js";
+import type { Evaluation } from "../core/objective.js";
 import type { Mutation } from "../core/operators.js";
 import type { Problem } from "../core/strategy.js";
 import type { Algorithm } from "../engine/algorithm.js";
@@ -11,8 +12,14 @@ import { chooseStrategy } from "./choose-strategy.js";
 import { readCriterion } from "./criterion.js";
 import { defaultStop, resolveSettings } from "./defaults.js";
 import { readInitial } from "./initial.js";
-import { readCallback, readMoves, readNamedOperators, readOperator } from "./named-operators.js";
-import type { AnyOptions } from "./options.js";
+import {
+  hasOwnOperators,
+  readCallback,
+  readMoves,
+  readNamedOperators,
+  readOperator,
+} from "./named-operators.js";
+import type { AnyOptions, Circumstances } from "./options.js";
 
 const DEFAULT_CACHE_SIZE = 10_000;
 const MAX_CACHE_SIZE = 10_000_000;
@@ -89,17 +96,11 @@ function readRefinements({ encoding, repair, localSearch }: AnyOptions): Mutatio
   ].filter((refinement) => refinement !== undefined);
 }
 
-/** Where the run stands among others, and how it is driven. */
-export interface Circumstances {
-  readonly islandCount?: number;
-  readonly busySlots?: number;
-}
-
 /** Validates the options and fills in the defaults: those of `saved` when the run resumes. */
 export function configure(
   options: AnyOptions,
   saved?: Saved,
-  { islandCount = 1, busySlots = 0 }: Circumstances = {},
+  { islandCount = 1, busySlots: slots = 0, isAsync = false }: Circumstances = {},
 ): Algorithm {
   const { encoding } = options;
   checkEncoding(encoding);
@@ -109,7 +110,11 @@ export function configure(
   if (!isSeed(seed)) refuse("seed", "a finite number or a string", seed);
   const sizes = readSizes(options, islandCount);
   const namedSize = options.populationSize ? sizes.populationSize(0, 0) : undefined;
-  const settings = saved?.settings ?? resolveSettings(options, islandCount, namedSize);
+  const settings = saved?.settings ?? {
+    ...resolveSettings(options, islandCount, namedSize),
+    ...(slots > 0 && { slots }),
+  };
+  const busySlots = slots && (settings.slots ?? slots);
   const namedCount =
     (namedSize ?? options.childCount) === undefined ? undefined : sizes.childCount(namedSize ?? 1, 1);
   const samples = checkInteger("samples", options.samples ?? 1, 1, MAX_SAMPLES);
@@ -156,9 +161,11 @@ export function configure(
   const rebreed = checkInteger("rebreed", options.rebreed ?? 0, 0, MAX_SAMPLES);
   if (rebreed > 0 && !options.violation) throw new TypeError("rebreed needs the violation option.");
 
+  const onEvaluation = readCallback("onEvaluation", options.onEvaluation);
+
   const algorithm = {
     ...{ seed, settings, initial, encoding, strategy, criterion, stop, islandCount },
-    ...{ rebreed, distinct, cacheSize, samples, rescore },
+    ...{ rebreed, distinct, cacheSize, samples, rescore, isAsync },
     ...sizes,
     knownCount: known.length,
     strategyKey: [strategy.name, namedSize, namedCount, problem.moves?.length, busySlots].join("/"),
@@ -169,6 +176,9 @@ export function configure(
     // Each copy costs a whole local search, if there is one.
     maxCopies: options.localSearch ? 200 : 2000,
     needsKeys: distinct || cacheSize > 0 || criterion.hasFront || (options.topCount ?? 1) > 1,
+    hasOwnOperators: hasOwnOperators(options),
+    // An island's trials have a seed of its own, and the user is told the run's.
+    onEvaluation: onEvaluation && ((call: Evaluation) => onEvaluation({ ...call, seed })),
     history: checkBoolean("history", options.history ?? false),
     onGeneration: readCallback("onGeneration", options.onGeneration) as Algorithm["onGeneration"],
   };

@@ -74,9 +74,18 @@ export function createRun(options: object): Run<unknown, unknown, AnyResult> {
   const offered = new Map<number, Trial>();
   let isSavedAsDone = false;
 
+  /** Saves the last sound state if an operator or a callback throws. */
+  const guarded = <T>(action: () => T): T => {
+    try {
+      return action();
+    } catch (error) {
+      autosaver?.saveQuietly();
+      throw error;
+    }
+  };
   const unscored = (): Trial[] => [...offered.values()].sort((a, b) => a.id - b.id);
   const isDone = (): boolean => {
-    if (machine.advance()) return false;
+    while (guarded(() => machine.advance())) if (machine.waiting > 0) return false;
     if (!isSavedAsDone) autosaver?.save();
     isSavedAsDone = true;
     return true;
@@ -84,7 +93,8 @@ export function createRun(options: object): Run<unknown, unknown, AnyResult> {
   const offer = (): Trial[] => {
     // A time limit that passed since the caller read `done` must not leave it with nothing to tell.
     if (machine.state.stopReason !== "running" || (machine.waiting === 0 && isDone())) return [];
-    for (const trial of machine.pending()) if (!offered.has(trial.id)) offered.set(trial.id, trial);
+    for (const trial of guarded(() => machine.pending()))
+      if (!offered.has(trial.id)) offered.set(trial.id, trial);
     return unscored();
   };
   const judge = (trial: Trial, score: unknown): RawScore => {
@@ -95,10 +105,10 @@ export function createRun(options: object): Run<unknown, unknown, AnyResult> {
       throw new TypeError(`${subject} is refused: ${messageOf(cause)}`, { cause });
     }
   };
-  const record = (id: number, raw: RawScore): void => {
-    offered.delete(id);
+  const record = (trial: Trial, score: RawScore): void => {
+    offered.delete(trial.id);
     isSavedAsDone = false;
-    machine.tell(id, raw);
+    guarded(() => machine.tell(trial, score));
   };
 
   return {
@@ -121,13 +131,13 @@ export function createRun(options: object): Run<unknown, unknown, AnyResult> {
         throw new RangeError(`tell got ${scores.length} scores, but ${state}.`);
       }
       const judged = trials.map((trial, i) => judge(trial, scores[i]));
-      for (let i = 0; i < trials.length; i++) record(trials[i].id, judged[i]);
+      for (let i = 0; i < trials.length; i++) record(trials[i], judged[i]);
       autosaver?.saveIfDue();
     },
     tellOne(id, score) {
       if (!offered.has(id)) offer();
       const trial = offered.get(id) ?? refuse("The id given to tellOne", "that of a pending candidate", id);
-      record(id, judge(trial, score));
+      record(trial, judge(trial, score));
       autosaver?.saveIfDue();
     },
     result() {

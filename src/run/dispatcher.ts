@@ -2,12 +2,19 @@ import type { RawScore } from "../core/members.js";
 import type { ConcurrentMachine } from "../engine/machine.js";
 import { RunError } from "../engine/run-error.js";
 import type { Trial } from "../engine/trial.js";
+import { Alarm } from "./alarm.js";
 import type { Autosaver } from "./autosave.js";
 import type { Attempt, Evaluator } from "./evaluator.js";
+import { callsAtOnce } from "./slots.js";
 import { TimeSlice } from "./time-slice.js";
 
-/** The longest delay that a timer accepts. */
-export const MAX_TIMER_MS = 2 ** 31 - 1;
+export { MAX_TIMER_MS } from "./alarm.js";
+
+/** How often a busy run looks whether workers have joined. */
+const SLOTS_POLL_MS = 250;
+/** When a busy run has nothing left to start, it waits this many times its longest call for the last ones. */
+const PATIENCE_IN_CALLS = 10;
+const LEAST_PATIENCE_MS = 2000;
 
 export interface FailurePolicy {
   readonly timeoutMs: number;
@@ -19,7 +26,10 @@ export interface FailurePolicy {
 export interface DispatchSettings extends FailurePolicy {
   readonly concurrency: number | undefined;
   readonly signal: AbortSignal | undefined;
-  readonly autosaver: Autosaver | undefined;
+  readonly autosaver?: Autosaver;
+  readonly keepBusy?: boolean;
+  /** Called whenever the run has to wait. */
+  readonly watch?: () => void;
 }
 
 /** Feeds a machine's trials to an evaluator, a bounded number at a time, and its answers back. */
@@ -28,8 +38,10 @@ export class Dispatcher {
   private landed: { trial: Trial; attempt: Attempt }[] = [];
   private readonly failures = new Map<number, number>();
   private readonly ending = new AbortController();
+  private readonly alarm = new Alarm();
   private breakdown: { cause: unknown } | undefined;
-  private wake = (): void => undefined;
+  private lastEventAt = performance.now();
+  private longestCallMs = 0;
 
   constructor(
     private readonly machine: ConcurrentMachine,
@@ -39,17 +51,19 @@ export class Dispatcher {
 
   /** Resolves when the machine is done or cancelled. */
   async run(): Promise<void> {
-    const { machine } = this;
+    const { machine, alarm } = this;
+    const { state } = machine;
     const { signal, autosaver } = this.settings;
     const slice = new TimeSlice();
-    const wake = (): void => this.wake();
+    const wake = (): void => alarm.ring();
     signal?.addEventListener("abort", wake);
     try {
-      while (machine.advance()) {
+      while (machine.advance() || (state.pause && !signal?.aborted)) {
         if (signal?.aborted) machine.halt("cancelled");
+        else if (state.pause) await alarm.waitFor(state.pause);
         else if (this.landed.length > 0) this.settleLanded();
         else if (this.breakdown) throw new RunError(machine, this.breakdown.cause);
-        else if (!this.launch()) await this.sleep();
+        else if (!this.launch() && this.mustWait) await this.sleep();
         autosaver?.saveIfDue();
         if (slice.isUsedUp) await slice.yieldToEventLoop();
       }
@@ -62,21 +76,41 @@ export class Dispatcher {
     }
   }
 
+  private get hasFreeSlot(): boolean {
+    const { concurrency, keepBusy } = this.settings;
+    const { evaluator } = this;
+    return (
+      this.inFlight.size <
+      (keepBusy ? callsAtOnce(evaluator, concurrency) : (concurrency ?? evaluator.concurrency))
+    );
+  }
+
+  /** False when the machine can move on by itself, as when the cache knew a whole generation. */
+  private get mustWait(): boolean {
+    return this.inFlight.size > 0 && !(this.hasFreeSlot && this.machine.canComplete);
+  }
+
   /** Sends one batch, if there is room and work. */
   private launch(): boolean {
     const { machine, evaluator, inFlight } = this;
-    const { concurrency = evaluator.concurrency, timeoutMs } = this.settings;
-    if (inFlight.size >= concurrency) return false;
-    const size = evaluator.batchSize(machine.waiting, inFlight.size);
+    const { timeoutMs, keepBusy } = this.settings;
+    if (!this.hasFreeSlot) return false;
+    const size = keepBusy
+      ? (evaluator.valuesPerCall ?? 1)
+      : evaluator.batchSize(machine.waiting, inFlight.size);
     const trials: Trial[] = [];
     for (let trial = machine.next(); trial; trial = trials.length < size ? machine.next() : undefined)
       trials.push(trial);
     if (trials.length === 0) return false;
 
+    const sentAt = performance.now();
+    this.lastEventAt = sentAt;
     const land = (attempts: Attempt[]): void => {
       inFlight.delete(trials);
       for (let i = 0; i < trials.length; i++) this.landed.push({ trial: trials[i], attempt: attempts[i] });
-      this.wake();
+      this.lastEventAt = performance.now();
+      this.longestCallMs = Math.max(this.longestCallMs, this.lastEventAt - sentAt);
+      this.alarm.ring();
     };
     const answer = evaluator.evaluate(trials, { timeoutMs, signal: this.ending.signal });
     if (Array.isArray(answer)) land(answer);
@@ -84,24 +118,45 @@ export class Dispatcher {
       inFlight.add(trials);
       answer.then(land, (cause) => {
         this.breakdown ??= { cause };
-        this.wake();
+        this.alarm.ring();
       });
     }
     return true;
   }
 
-  /** Waits for an answer, a cancellation or the time limit. */
+  /** Waits for an answer, a cancellation, the time limit or a save that falls due. */
   private async sleep(): Promise<void> {
-    const { state } = this.machine;
-    const left = 1000 * (state.algorithm.stop.seconds - state.seconds);
-    let timer: ReturnType<typeof setTimeout> | undefined;
-    await new Promise<void>((resolve) => {
-      this.wake = resolve;
-      // Past the limit, a run with no score yet can only wait for one.
-      const isTimed = left < Infinity && (left > 0 || this.machine.hasResult);
-      if (isTimed) timer = setTimeout(resolve, Math.min(Math.max(1, left), MAX_TIMER_MS));
-    });
-    clearTimeout(timer);
+    const { machine } = this;
+    const { autosaver, keepBusy, watch } = this.settings;
+    const { stop } = machine.state.algorithm;
+    watch?.();
+    const patience = this.patienceMs();
+    if (patience <= 0) {
+      const started = [...this.inFlight].reduce(
+        (count, trials) => count + trials.length,
+        machine.evaluations,
+      );
+      return machine.halt(started >= stop.evaluations ? "evaluations" : "exhausted");
+    }
+    const left = 1000 * (stop.seconds - machine.state.seconds);
+    // Past the limit, a run with no score yet can only wait for one.
+    const untilLimit = left > 0 || machine.hasResult ? left : Infinity;
+    const untilPoll = keepBusy && this.evaluator.slots ? SLOTS_POLL_MS : Infinity;
+    await this.alarm.sleep(Math.min(untilLimit, untilPoll, patience, autosaver?.dueInMs ?? Infinity));
+  }
+
+  /** How much longer a busy run that can start nothing waits for calls that may have hung. */
+  private patienceMs(): number {
+    const { keepBusy, timeoutMs } = this.settings;
+    const { evaluations, state } = this.machine;
+    const canStartMore =
+      !this.hasFreeSlot && evaluations + this.inFlight.size < state.algorithm.stop.evaluations;
+    if (!keepBusy || timeoutMs < Infinity || canStartMore || !this.machine.hasResult) return Infinity;
+    return (
+      this.lastEventAt +
+      Math.max(LEAST_PATIENCE_MS, PATIENCE_IN_CALLS * this.longestCallMs) -
+      performance.now()
+    );
   }
 
   /** Records every good score before it gives up on a bad one. */
@@ -111,13 +166,11 @@ export class Dispatcher {
     let fatal: { trial: Trial; error: unknown } | undefined;
     for (const { trial, error } of this.recordLanded()) {
       const failed = (failures.get(trial.id) ?? 0) + 1;
+      const next = failed <= retries ? "retry" : ranksLast ? "rankLast" : "stop";
       failures.delete(trial.id);
-      if (failed <= retries) {
-        failures.set(trial.id, failed);
-        machine.retry(trial.id);
-      } else if (ranksLast) {
-        machine.tell(trial.id, { fitness: machine.state.algorithm.criterion.worst, violation: Infinity });
-      } else fatal ??= { trial, error };
+      machine.fail(trial, error, next);
+      if (next === "retry") failures.set(trial.id, failed);
+      if (next === "stop") fatal ??= { trial, error };
     }
     if (fatal) throw new RunError(machine, fatal.error, fatal.trial);
   }
@@ -136,16 +189,16 @@ export class Dispatcher {
     const { landed } = this;
     this.landed = [];
     for (const { trial, attempt } of landed) {
-      let raw: RawScore;
+      let score: RawScore;
       try {
         if ("error" in attempt) throw attempt.error;
-        raw = this.machine.judge(trial, attempt.score);
+        score = this.machine.judge(trial, attempt.score);
       } catch (error) {
         failed.push({ trial, error });
         continue;
       }
       this.failures.delete(trial.id);
-      this.machine.tell(trial.id, raw);
+      this.machine.tell(trial, score);
     }
     return failed;
   }

@@ -1,9 +1,11 @@
 import type { Checkpoint } from "../core/checkpoint.js";
 import type { ConcurrentMachine } from "../engine/machine.js";
-import { MAX_TIMER_MS } from "./dispatcher.js";
+import { Alarm, MAX_TIMER_MS } from "./alarm.js";
+import type { Autosaver } from "./autosave.js";
 
 /** How long past a time limit the islands' last replies are waited for. */
 const GRACE_MS = 1000;
+const SAVE_POLL_MS = 250;
 
 /** One island's work between two migrations. It is plain JSON data. */
 export interface EpochJob {
@@ -18,11 +20,15 @@ export interface EpochJob {
   readonly timeoutMs: number | null;
   readonly retries: number;
   readonly ranksLast: boolean;
+  /** Whether the reply should list the calls of the objective, for `onEvaluation`. */
+  readonly listsCalls?: boolean;
 }
 
 /** Plain JSON data too. The coordinator validates it. */
 export interface EpochReply {
   readonly checkpoint: Checkpoint;
+  /** Packed, with a genome in the place of each value. */
+  readonly calls?: unknown;
   /** Present when an evaluation ended the epoch early. The genome is packed. */
   readonly failure?: { readonly message: string; readonly genome: unknown; readonly generation: number };
 }
@@ -46,16 +52,36 @@ export interface IslandMachine extends ConcurrentMachine {
   delegate(workers: IslandWorkers, policy: EpochPolicy, signal: AbortSignal): Promise<void>;
 }
 
+/** Islands that are back are saved when that falls due, however long the others take. */
+async function savingMeanwhile(epoch: Promise<void>, autosaver: Autosaver | undefined): Promise<void> {
+  const alarm = new Alarm();
+  let isOver = false;
+  const end = (): void => {
+    isOver = true;
+    alarm.ring();
+  };
+  epoch.then(end, end);
+  while (autosaver && !isOver) {
+    await alarm.sleep(SAVE_POLL_MS);
+    if (!isOver) autosaver.saveIfDue();
+  }
+  await epoch;
+}
+
 /** Drives islands whose epochs run on workers. A cancelled run keeps the epochs that have come back. */
 export async function driveEpochs(
   machine: IslandMachine,
   workers: IslandWorkers,
   policy: EpochPolicy,
   signal: AbortSignal | undefined,
-  afterEach: () => void,
+  autosaver: Autosaver | undefined,
 ): Promise<void> {
   const ending = new AbortController();
-  const cancel = (): void => ending.abort(signal?.reason);
+  const alarm = new Alarm();
+  const cancel = (): void => {
+    ending.abort(signal?.reason);
+    alarm.ring();
+  };
   signal?.addEventListener("abort", cancel);
   // Islands watch the clock themselves, so this is only for one that hangs.
   const { algorithm, seconds } = machine.state;
@@ -63,11 +89,12 @@ export async function driveEpochs(
   const timer =
     patience < MAX_TIMER_MS ? setTimeout(() => machine.hasResult && cancel(), patience) : undefined;
   try {
-    while (machine.advance()) {
+    while (machine.advance() || (machine.state.pause && !ending.signal.aborted)) {
       if (signal?.aborted) machine.halt("cancelled");
       else if (ending.signal.aborted) machine.halt("seconds");
-      else await machine.delegate(workers, policy, ending.signal);
-      afterEach();
+      else if (machine.state.pause) await alarm.waitFor(machine.state.pause);
+      else await savingMeanwhile(machine.delegate(workers, policy, ending.signal), autosaver);
+      autosaver?.saveIfDue();
     }
   } finally {
     signal?.removeEventListener("abort", cancel);

@@ -32,6 +32,10 @@ export interface Evaluator<V = unknown, S = Score> {
   readonly types?: (value: V) => S;
   /** @internal How many evaluations its workers can run at once, as far as is known now: 0 while none is known. */
   readonly slots?: () => number;
+  /** @internal Resolves once `slots` is as well known as it soon will be. */
+  readonly ready?: () => Promise<void>;
+  /** @internal For a batch objective: how many values one call takes at most. */
+  readonly valuesPerCall?: number;
   /** @internal How many trials to send together, with about `waiting` left in the generation. */
   readonly batchSize: (waiting: number, inFlight: number) => number;
   /**
@@ -128,6 +132,7 @@ export function batchObjective<V, S>(
   const size = options.size === undefined ? Infinity : checkInteger("batchObjective: size", options.size, 1);
   return {
     concurrency: 1,
+    valuesPerCall: size,
     batchSize: () => size,
     evaluate: (trials, limits) =>
       attempt(

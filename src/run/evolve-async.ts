@@ -1,13 +1,24 @@
 import type { Score } from "../core/members.js";
 import type { Objective } from "../core/objective.js";
 import type { AnyResult, ParetoResult, Result } from "../core/results.js";
+import { BusyEngine } from "../engine/busy-engine.js";
 import { ConcurrentEngine } from "../engine/concurrent-engine.js";
+import type { ConcurrentMachine } from "../engine/machine.js";
 import { RunError } from "../engine/run-error.js";
-import { checkChoice, checkInteger, checkNumber, isObject, refuse } from "../support/validate.js";
-import { Dispatcher, type FailurePolicy, MAX_TIMER_MS } from "./dispatcher.js";
+import {
+  checkBoolean,
+  checkChoice,
+  checkInteger,
+  checkNumber,
+  isObject,
+  refuse,
+} from "../support/validate.js";
+import { MAX_TIMER_MS } from "./alarm.js";
+import { Dispatcher, type FailurePolicy } from "./dispatcher.js";
 import { driveEpochs, type IslandMachine, type IslandWorkers } from "./epochs.js";
 import { type Evaluator, functionEvaluator } from "./evaluator.js";
 import type { AnyOptions, Direction, Objectives, ParetoOptions, SingleOptions } from "./options.js";
+import { countBusySlots, idleWorkerNotice } from "./slots.js";
 import { ASYNC_OPTIONS, checkDriverOptions, OBJECTIVE_OPTIONS, objectiveOf, startRun } from "./start.js";
 
 /**
@@ -18,13 +29,19 @@ import { ASYNC_OPTIONS, checkDriverOptions, OBJECTIVE_OPTIONS, objectiveOf, star
 export type AsyncObjective<V, S = Score> = Objective<V, S | PromiseLike<S>> | Evaluator<V, S>;
 
 /**
- * What {@link evolveAsync} takes beyond the options of {@link evolve}. None of them changes the result of a run
+ * What {@link evolveAsync} takes beyond the options of {@link evolve}. Only `keepBusy` changes the result of a run
  * in which no evaluation fails.
  * @category Options
  */
 export interface AsyncOptions {
   /** The most calls in flight at once. Default 8 for a function; a pool or a queue sets its own. */
   readonly concurrency?: number;
+  /**
+   * Gives a slot that comes free a new child at once, bred from the scores that have come, so that no worker waits
+   * for the slowest call of a generation. The result then depends on the order in which scores arrive, and a seed
+   * does not repeat it. It cannot go with `islands` or `rescore`. Default false.
+   */
+  readonly keepBusy?: boolean;
   /** An evaluation that takes longer has failed, and its `signal` aborts. */
   readonly timeoutMs?: number;
   /** Aborting ends the run with the best so far, or rejects with the reason if nothing has been scored. */
@@ -45,8 +62,8 @@ export interface AsyncOptions {
  * The options of {@link evolveAsync} with one objective.
  * @category Options
  */
-export type EvolveAsyncOptions<G, V = G, K extends string = string> = SingleOptions<G, V, K> &
-  Direction<AsyncObjective<NoInfer<V>>> &
+export type EvolveAsyncOptions<G, V = G, K extends string = string, D = unknown> = SingleOptions<G, V, K, D> &
+  Direction<AsyncObjective<NoInfer<V>, Score<number, D>>> &
   AsyncOptions;
 
 const DEFAULT_RETRIES = 3;
@@ -72,11 +89,11 @@ export function evaluatorOf(options: AnyOptions): Evaluator<unknown, unknown> {
  * Evolves the trade-offs between several objectives that take their time.
  * @category Running
  */
-export function evolveAsync<G, V = G, K extends string = string>(
-  options: ParetoOptions<G, V, K> &
-    Objectives<AsyncObjective<NoInfer<V>, Score<readonly number[]>>> &
+export function evolveAsync<G, V = G, K extends string = string, D = unknown>(
+  options: ParetoOptions<G, V, K, D> &
+    Objectives<AsyncObjective<NoInfer<V>, Score<readonly number[], D>>> &
     AsyncOptions,
-): Promise<ParetoResult<G, V>>;
+): Promise<ParetoResult<G, V, D>>;
 /**
  * Runs a genetic algorithm whose scores come from promises, threads or other machines. It gives the same result
  * as {@link evolve} from the same seed, in whatever order they arrive, and it yields to the event loop as it goes.
@@ -94,9 +111,9 @@ export function evolveAsync<G, V = G, K extends string = string>(
  * @throws {@link RunError} when an evaluation fails, unless `onError` says otherwise.
  * @category Running
  */
-export function evolveAsync<G, V = G, K extends string = string>(
-  options: EvolveAsyncOptions<G, V, K>,
-): Promise<Result<G, V>>;
+export function evolveAsync<G, V = G, K extends string = string, D = unknown>(
+  options: EvolveAsyncOptions<G, V, K, D>,
+): Promise<Result<G, V, D>>;
 export async function evolveAsync(given: object): Promise<AnyResult> {
   checkDriverOptions("evolveAsync", given, [...OBJECTIVE_OPTIONS, ...ASYNC_OPTIONS]);
   const options = given as AnyOptions & AsyncOptions;
@@ -109,20 +126,38 @@ export async function evolveAsync(given: object): Promise<AnyResult> {
     if (!islandWorkers?.runEpoch) refuse("islandWorkers", "a pool or a queue", islandWorkers);
     if (!options.islands) throw new TypeError("islandWorkers needs the islands option.");
   }
-  const { machine, autosaver } = startRun(options, ConcurrentEngine);
+  const keepBusy = checkBoolean("keepBusy", options.keepBusy ?? false);
+  const busySlots = keepBusy ? await countBusySlots(options, evaluator) : 0;
+  const { machine, autosaver } = startRun<ConcurrentMachine>(
+    options,
+    keepBusy ? BusyEngine : ConcurrentEngine,
+    {
+      busySlots,
+      isAsync: true,
+    },
+  );
 
   try {
     if (islandWorkers) {
       const epochPolicy = { ...policy, timeoutMs: policy.timeoutMs === Infinity ? null : policy.timeoutMs };
-      await driveEpochs(machine as IslandMachine, islandWorkers, epochPolicy, signal, () =>
-        autosaver?.saveIfDue(),
-      );
-    } else await new Dispatcher(machine, evaluator, { ...policy, concurrency, signal, autosaver }).run();
+      await driveEpochs(machine as IslandMachine, islandWorkers, epochPolicy, signal, autosaver);
+    } else {
+      const watch = keepBusy ? undefined : idleWorkerNotice(machine, evaluator, concurrency);
+      await new Dispatcher(machine, evaluator, {
+        ...policy,
+        concurrency,
+        signal,
+        autosaver,
+        keepBusy,
+        watch,
+      }).run();
+    }
   } catch (error) {
-    if (error instanceof RunError) autosaver?.saveQuietly();
+    autosaver?.saveQuietly();
     throw error;
   }
   autosaver?.save();
-  if (!machine.hasResult) signal?.throwIfAborted();
-  return machine.result();
+  if (machine.hasResult) return machine.result();
+  signal?.throwIfAborted();
+  throw new RunError(machine, new Error(`No call of the objective succeeded. ${machine.failures?.first}`));
 }

@@ -2,9 +2,10 @@ import type { RawScore, Score } from "../core/members.js";
 import type { Objective } from "../core/objective.js";
 import type { AnyResult, ParetoResult, Result } from "../core/results.js";
 import { Engine } from "../engine/engine.js";
+import type { Machine } from "../engine/machine.js";
 import { RunError } from "../engine/run-error.js";
-import type { Trial } from "../engine/trial.js";
 import { checkFunction, isObject } from "../support/validate.js";
+import type { Autosaver } from "./autosave.js";
 import type { AnyOptions, EvolveOptions, Objectives, ParetoOptions } from "./options.js";
 import { checkDriverOptions, OBJECTIVE_OPTIONS, objectiveOf, startRun } from "./start.js";
 
@@ -22,9 +23,9 @@ import { checkDriverOptions, OBJECTIVE_OPTIONS, objectiveOf, startRun } from "./
  * ```
  * @category Running
  */
-export function evolve<G, V = G, K extends string = string>(
-  options: ParetoOptions<G, V, K> & Objectives<Objective<NoInfer<V>, Score<readonly number[]>>>,
-): ParetoResult<G, V>;
+export function evolve<G, V = G, K extends string = string, D = unknown>(
+  options: ParetoOptions<G, V, K, D> & Objectives<Objective<NoInfer<V>, Score<readonly number[], D>>>,
+): ParetoResult<G, V, D>;
 /**
  * Runs a genetic algorithm to its end, on this thread. An encoding and an objective are enough.
  *
@@ -38,7 +39,9 @@ export function evolve<G, V = G, K extends string = string>(
  * @throws {@link RunError} when the objective throws or returns no valid score.
  * @category Running
  */
-export function evolve<G, V = G, K extends string = string>(options: EvolveOptions<G, V, K>): Result<G, V>;
+export function evolve<G, V = G, K extends string = string, D = unknown>(
+  options: EvolveOptions<G, V, K, D>,
+): Result<G, V, D>;
 export function evolve(given: object): AnyResult {
   checkDriverOptions("evolve", given, OBJECTIVE_OPTIONS);
   const options = given as AnyOptions;
@@ -48,24 +51,36 @@ export function evolve(given: object): AnyResult {
   }
   const score = checkFunction(name, objective) as Objective<unknown, unknown>;
   const { machine, autosaver } = startRun(options, Engine);
-
-  // Calling through a list stops V8 from inlining the objective here, where its loops can run at a third the speed.
-  const call: [unknown, unknown] = [undefined, undefined];
-
-  while (machine.advance()) {
-    const trial = machine.next() as Trial;
-    let raw: RawScore;
-    try {
-      call[0] = trial.value;
-      call[1] = trial;
-      raw = machine.judge(trial, Reflect.apply(score, undefined, call));
-    } catch (cause) {
-      autosaver?.saveQuietly();
-      throw new RunError(machine, cause, trial);
-    }
-    machine.tell(trial.id, raw);
-    autosaver?.saveIfDue();
+  try {
+    scoreAll(machine, score, autosaver);
+  } catch (error) {
+    autosaver?.saveQuietly();
+    throw error;
   }
   autosaver?.save();
   return machine.result();
+}
+
+function scoreAll(
+  machine: Machine,
+  objective: Objective<unknown, unknown>,
+  autosaver: Autosaver | undefined,
+): void {
+  // Calling through a list stops V8 from inlining the objective here, where its loops can run at a third the speed.
+  const call: [unknown, unknown] = [undefined, undefined];
+  while (machine.advance()) {
+    const trial = machine.next();
+    if (trial === undefined) continue;
+    let score: RawScore;
+    try {
+      call[0] = trial.value;
+      call[1] = trial;
+      score = machine.judge(trial, Reflect.apply(objective, undefined, call));
+    } catch (cause) {
+      machine.fail(trial, cause, "stop");
+      throw new RunError(machine, cause, trial);
+    }
+    machine.tell(trial, score);
+    autosaver?.saveIfDue();
+  }
 }

@@ -31,7 +31,7 @@ export function readInitial(
       const founders = context.memory("initial.founders", () => ({ drawn: 0 }));
       return make(founders.drawn++ % firstSize(), context);
     };
-    return { initial: (index, context) => ({ genome: make(index, context) }), known: [], draw };
+    return { initial: (index, context) => ({ genome: make(index % firstSize(), context) }), known: [], draw };
   }
   const values = initial ?? [];
   if (!Array.isArray(values)) refuse("initial", "an array of values or a function", values);

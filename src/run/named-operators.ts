@@ -3,6 +3,7 @@ import type { Mutation, Rate } from "../core/operators.js";
 import type { NamedOperators } from "../core/strategy.js";
 import { checkOperator, rateReader } from "../operators/check.js";
 import type { Role } from "../operators/define.js";
+import { spaceOf } from "../operators/space.js";
 import { MAX_MATING } from "../support/limits.js";
 import { checkFunction, checkInteger, checkProbability, refuse } from "../support/validate.js";
 import type { AnyOptions } from "./options.js";
@@ -67,4 +68,18 @@ export function readMoves({ move, mutation, encoding }: AnyOptions): Mutation<un
   return Array.from(given, (each, i) =>
     readOperator(`${name}[${i}]`, "mutation", checkFunction(`${name}[${i}]`, each), encoding),
   );
+}
+
+/** Whether any code of the user's makes genomes. Such code need not keep to what the encoding calls valid. */
+export function hasOwnOperators({
+  encoding,
+  crossover,
+  mutation,
+  move,
+  repair,
+  localSearch,
+}: AnyOptions): boolean {
+  const isOwn =
+    (crossover && !crossover.fresh) || (mutation && !mutation.edit) || move || repair || localSearch;
+  return Boolean(isOwn || encoding.repair || !spaceOf(encoding));
 }

@@ -1,8 +1,8 @@
 import type { Saved } from "../checkpoint/format.js";
 import type { Checkpoint } from "../core/checkpoint.js";
 import type { Encoding } from "../core/encoding.js";
-import type { Goal } from "../core/members.js";
-import type { Objective } from "../core/objective.js";
+import type { Goal, Score } from "../core/members.js";
+import type { Evaluation, Objective } from "../core/objective.js";
 import type {
   Crossover,
   Extension,
@@ -28,7 +28,7 @@ import type { CheckpointStore } from "./autosave.js";
  * @category Options
  */
 export interface BreedingOptions<G, V = G, K extends string = string> {
-  /** P0: known values, the rest being drawn at random, or a function that makes each. */
+  /** P0: known values, the rest being drawn at random, or a function that makes each. All are scored, and the best stay. */
   readonly initial?: Initial<V>;
   /** λ. The default depends on the encoding and on `stop.evaluations`; it is 100 once an operator is named. */
   readonly populationSize?: PopulationSize;
@@ -77,7 +77,7 @@ export interface CommonOptions<G, V, K extends string, R>
   readonly stop?: Stop<NoInfer<R>>;
   /** Fixes every random choice. Default: one is drawn, and reported in the result. */
   readonly seed?: number | string;
-  /** Called after every generation, the initial one included. */
+  /** Called after every generation, the initial one included. `evolveAsync` waits for a promise that it returns. */
   readonly onGeneration?: (report: NoInfer<R>) => void;
   /** How far a value breaks the constraints; 0 is feasible. The less violated member always ranks first. */
   readonly violation?: (value: NoInfer<V>) => number;
@@ -108,7 +108,10 @@ export interface CommonOptions<G, V, K extends string, R>
  * The options of a run with one objective, less the objective.
  * @category Options
  */
-export interface SingleOptions<G, V, K extends string> extends CommonOptions<G, V, K, Report<G, V>> {
+export interface SingleOptions<G, V, K extends string, D = unknown>
+  extends CommonOptions<G, V, K, Report<G, V>> {
+  /** Called once for each call of the objective, on this thread, as its score comes in. */
+  readonly onEvaluation?: (evaluation: NoInfer<Evaluation<V, number, D>>) => void;
   /** Lets infeasible members compete on a worsened fitness. `best` is still the best feasible one. */
   readonly penalty?: Penalty;
   /** How many of the best different members to keep in `result.top`. Default 1. */
@@ -121,7 +124,10 @@ export interface SingleOptions<G, V, K extends string> extends CommonOptions<G, 
  * The options of a run with several objectives, less the objectives.
  * @category Options
  */
-export interface ParetoOptions<G, V, K extends string> extends CommonOptions<G, V, K, ParetoReport<G, V>> {
+export interface ParetoOptions<G, V, K extends string, D = unknown>
+  extends CommonOptions<G, V, K, ParetoReport<G, V>> {
+  /** Called once for each call of the objective, on this thread, as its score comes in. */
+  readonly onEvaluation?: (evaluation: NoInfer<Evaluation<V, readonly number[], D>>) => void;
   /** The direction of each objective. */
   readonly goals: readonly Goal[];
   /** The most members that `front` keeps, of all that were scored. Default: λ. */
@@ -159,11 +165,13 @@ export interface Objectives<O> {
  * The options of {@link evolve} with one objective.
  * @category Options
  */
-export type EvolveOptions<G, V = G, K extends string = string> = SingleOptions<G, V, K> &
-  Direction<Objective<NoInfer<V>>>;
+export type EvolveOptions<G, V = G, K extends string = string, D = unknown> = SingleOptions<G, V, K, D> &
+  Direction<Objective<NoInfer<V>, Score<number, D>>>;
 
 /** Any driver's options, before they are validated. */
-export interface AnyOptions extends Omit<SingleOptions<unknown, unknown, never>, "stop" | "onGeneration"> {
+export interface AnyOptions
+  extends Omit<SingleOptions<unknown, unknown, never>, "stop" | "onGeneration" | "onEvaluation"> {
+  readonly onEvaluation?: (evaluation: Evaluation) => void;
   readonly stop?: Stop<never>;
   readonly onGeneration?: (report: never) => void;
   readonly minimize?: unknown;
@@ -184,5 +192,17 @@ export interface IslandModel<Settings = never> {
   /** What each island does differently from the run's options. */
   readonly settings: readonly Settings[];
   /** @internal */
-  readonly start: (options: AnyOptions, saved: Saved | undefined) => ConcurrentMachine;
+  readonly start: (
+    options: AnyOptions,
+    saved: Saved | undefined,
+    circumstances: Circumstances,
+  ) => ConcurrentMachine;
+}
+
+/** Where a run stands among others, and how it is driven. */
+export interface Circumstances {
+  readonly islandCount?: number;
+  readonly busySlots?: number;
+  /** Whether the driver can wait for the promise of a callback. */
+  readonly isAsync?: boolean;
 }

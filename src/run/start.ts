@@ -4,7 +4,7 @@ import type { ConcurrentMachine, Machine } from "../engine/machine.js";
 import { checkOptions, isObject, refuse } from "../support/validate.js";
 import type { Autosaver } from "./autosave.js";
 import { configure } from "./configure.js";
-import type { AnyOptions } from "./options.js";
+import type { AnyOptions, Circumstances } from "./options.js";
 
 export const BREEDING_OPTIONS = /* @__PURE__ */ (
   "initial populationSize childCount selection crossover crossoverRate mutation mutationRate extension " +
@@ -19,6 +19,7 @@ const RUN_OPTIONS = /* @__PURE__ */ (
 export const OBJECTIVE_OPTIONS = ["minimize", "maximize", "objectives"] as const;
 export const ASYNC_OPTIONS = [
   "concurrency",
+  "keepBusy",
   "timeoutMs",
   "signal",
   "onError",
@@ -50,6 +51,7 @@ export function objectiveOf(options: AnyOptions): { name: string; objective: unk
 export function startRun<M extends Machine>(
   options: AnyOptions,
   Engine: new (algorithm: Algorithm, saved?: Saved) => M,
+  circumstances: Circumstances = {},
 ): { machine: M | ConcurrentMachine; autosaver?: Autosaver } {
   const { autosave, resume, islands } = options;
   if (autosave !== undefined && !autosave?.attach)
@@ -57,7 +59,9 @@ export function startRun<M extends Machine>(
   if (islands !== undefined && !islands?.start) refuse("islands", "made by islandModel()", islands);
   const start = (checkpoint: unknown = resume): M | ConcurrentMachine => {
     const saved = checkpoint === undefined ? undefined : openCheckpoint(checkpoint);
-    return islands ? islands.start(options, saved) : new Engine(configure(options, saved), saved);
+    return islands
+      ? islands.start(options, saved, circumstances)
+      : new Engine(configure(options, saved, circumstances), saved);
   };
   return autosave ? autosave.attach(start) : { machine: start() };
 }

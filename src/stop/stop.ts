@@ -1,8 +1,7 @@
 import type { Criterion } from "../core/criterion.js";
-import { meetsTarget } from "../core/members.js";
 import type { Report, StopReason } from "../core/results.js";
 import type { StopRules } from "../engine/algorithm.js";
-import { reportOf } from "../engine/report.js";
+import { hasMetTarget } from "../engine/noise.js";
 import { hasConverged } from "../genome/diversity.js";
 import {
   checkFunction,
@@ -38,8 +37,8 @@ export interface Stop<R = Report> {
       };
   /** De Jong's rule: at every gene, the share β of the members hold one value. `true` is 0.95. */
   readonly converged?: boolean | number;
-  /** Your own rule, asked after every generation. */
-  readonly when?: (report: R) => boolean;
+  /** Your own rule, asked once after every generation. Only `evolveAsync` can wait for a promise. */
+  readonly when?: (report: R) => boolean | PromiseLike<boolean>;
 }
 
 const RULES = ["generations", "evaluations", "seconds", "target", "stagnation", "converged", "when"];
@@ -87,11 +86,13 @@ export function stopRules(stop: Stop<never>, criterion: Criterion): StopRules {
     tolerance,
     target,
     openEnded: Math.min(generations, evaluations, seconds, patience) === Infinity,
-    check(state): StopReason {
-      if (meetsTarget(state.leaders[0].raw, target, criterion.goal)) return "target";
+    when: when as StopRules["when"],
+    checkProgress(state): StopReason {
+      if (hasMetTarget(state.leaders[0], state)) return "target";
       if (beta && hasConverged(state.population, state.algorithm.encoding, beta)) return "converged";
-      if (state.stagnation >= patience) return "stagnation";
-      if (when?.(reportOf(state) as never)) return "when";
+      return state.stagnation >= patience ? "stagnation" : "running";
+    },
+    checkLimits(state): StopReason {
       if (state.generation >= generations) return "generations";
       if (state.evaluations >= evaluations) return "evaluations";
       return seconds < Infinity && state.seconds >= seconds ? "seconds" : "running";

@@ -4,5 +4,5 @@ export function clamp(value: number, min: number, max: number): number {
 
 /** Moves a mean toward a new value, which has the given share of the whole. */
 export function blend(mean: number, next: number, share: number): number {
-  return mean === next ? mean : mean * (1 - share) + next * share;
+  return mean === next || share === 1 ? next : mean * (1 - share) + next * share;
 }

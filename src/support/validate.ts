@@ -1,13 +1,21 @@
-/** A short rendering of any value, for an error message. */
-export function show(value: unknown): string {
+const MOST_SHOWN = 8;
+
+/** A short rendering of any value, for an error message. What lies deeper than `depth` is left out. */
+export function show(value: unknown, depth = 2): string {
   if (typeof value === "string") return JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}…` : value);
   if (typeof value === "function") return "a function";
   if (typeof value === "bigint") return `${value}n`;
   if (typeof value !== "object" || value === null) return String(value);
   if (isThenable(value)) return "a promise";
-  if (!isList(value)) return `an object with keys {${Object.keys(value).slice(0, 6).join(", ")}}`;
-  const head = Array.from(value.slice(0, 8), (item) => (isObject(item) || isList(item) ? "…" : show(item)));
-  return `[${head.join(", ")}${value.length > 8 ? `, … ${value.length} in all` : ""}]`;
+  if (depth === 0) return "…";
+  const count = isList(value) ? value.length : Object.keys(value).length;
+  const head = isList(value)
+    ? Array.from(value.slice(0, MOST_SHOWN), (item) => show(item, depth - 1))
+    : Object.entries(value)
+        .slice(0, MOST_SHOWN)
+        .map(([key, item]) => `${key}: ${show(item, depth - 1)}`);
+  const inside = [...head, ...(count > MOST_SHOWN ? [`… ${count} in all`] : [])].join(", ");
+  return isList(value) ? `[${inside}]` : count === 0 ? "an object with no fields" : `{ ${inside} }`;
 }
 
 export function isThenable(value: unknown): value is PromiseLike<unknown> {
@@ -68,7 +76,9 @@ export function checkFunction<T>(name: string, value: T): NonNullable<T> {
 }
 
 export function checkChoice<T extends string>(name: string, value: unknown, choices: readonly T[]): T {
-  return choices.includes(value as T) ? (value as T) : refuse(name, choices.map(show).join(" or "), value);
+  return choices.includes(value as T)
+    ? (value as T)
+    : refuse(name, choices.map((choice) => show(choice)).join(" or "), value);
 }
 
 /** Refuses anything but an object whose keys are all known. */

@@ -10,12 +10,13 @@ const saveOf = (options) => throughJson(evolve(options).checkpoint());
 describe.each(Object.entries(KINDS_OF_RUN))("resuming a run: %s", (_, options) => {
   it("gives the same after 7 and 13 generations as without a break", () => {
     const saveAt = (generation, changes) => {
-      let saved;
+      const saves = [];
       const onGeneration = (report) => {
-        if (report.generation >= generation) saved ??= throughJson(report.checkpoint());
+        if (report.generation >= generation && saves.length === 0)
+          saves.push(throughJson(report.checkpoint()));
       };
       evolve({ ...options, ...changes, onGeneration, stop: { generations: 20 } });
-      return saved;
+      return saves[0];
     };
     const second = saveAt(13, { seed: undefined, resume: saveAt(7) });
     const resumed = evolve({ ...options, resume: second, stop: { generations: 20 } });

@@ -1,0 +1,207 @@
+import type { Saved } from "../checkpoint/format.js";
+import type { SavedEngine } from "../checkpoint/state.js";
+import type { Checkpoint } from "../core/checkpoint.js";
+import type { RawScore, Scored } from "../core/members.js";
+import { bestFirst, tabulate } from "../support/lists.js";
+import { refuse } from "../support/validate.js";
+import type { Algorithm } from "./algorithm.js";
+import { Engine } from "./engine.js";
+import { toMember } from "./evaluations.js";
+import type { Generation } from "./generation.js";
+import type { ConcurrentMachine } from "./machine.js";
+import type { Child } from "./offspring.js";
+import { meanScore } from "./scores.js";
+import { Trial } from "./trial.js";
+
+/** A child that has been bred and has not come back with all its scores. */
+interface Flight {
+  readonly child: Child;
+  readonly parentGenome: unknown;
+  /** The stage of the strategy that bred it; none for a founder. */
+  readonly stage: number | undefined;
+  readonly scores: RawScore[];
+}
+
+/**
+ * The engine under `keepBusy`. A child leaves its generation as soon as it is bred, and joins whichever is under
+ * way when its score comes. So there is always a child for a free slot, and no generation waits for any one call.
+ */
+export class BusyEngine extends Engine implements ConcurrentMachine {
+  readonly waiting = Infinity;
+  readonly width = Infinity;
+  /** One entry for each call still to be handed out. */
+  private readonly queue: Flight[] = [];
+  private readonly retries: Trial[] = [];
+  private readonly out = new Map<number, Flight>();
+  /** Those that came back in another stage than they were bred in. Their strategy is gone. */
+  private latecomers: Scored[] = [];
+
+  constructor(algorithm: Algorithm, saved?: Saved) {
+    super(algorithm, saved);
+    const restored = this.generation;
+    if (restored === undefined) return;
+    const stage = this.hasStrategyState || algorithm.strategy.isStateless ? stageOf(restored) : undefined;
+    this.generation = this.begin();
+    this.generation.offspring.foundersMade = restored.offspring.foundersMade;
+    for (const [index, child] of restored.offspring.children.entries()) {
+      const flight = { child, parentGenome: undefined, stage, scores: [] };
+      const raw = restored.evaluations.child(index)?.raw;
+      if (raw) this.land({ ...flight, scores: tabulate(algorithm.samples, () => raw) });
+      else this.enqueue(flight);
+    }
+  }
+
+  get canComplete(): boolean {
+    const { generation, state } = this;
+    if (!generation || generation.offspring.isShort || state.pause || state.stopReason !== "running")
+      return false;
+    // With nothing new to breed, only what is still out can show whether the search has anywhere to go.
+    return generation.offspring.children.length > 0 || this.out.size + this.queue.length === 0;
+  }
+
+  override advance(): boolean {
+    if (this.checkLimits()) return false;
+    this.completeIfScored();
+    return !this.checkLimits();
+  }
+
+  override next(): Trial | undefined {
+    if (this.state.pause || this.evaluations + this.out.size - this.retries.length >= this.budget)
+      return undefined;
+    if (this.retries.length > 0) return this.retries.shift();
+    while (this.queue.length === 0 && this.currentGeneration().offspring.isShort) this.breed();
+    const flight = this.queue.shift();
+    if (flight === undefined) return undefined;
+    const id = this.firstTrial++;
+    this.out.set(id, flight);
+    return new Trial(
+      id,
+      flight.child.genome,
+      flight.child.value,
+      this.context.generation,
+      this.algorithm.seed,
+    );
+  }
+
+  pending(): Trial[] {
+    throw new TypeError("keepBusy needs evolveAsync.");
+  }
+
+  override newcomers(): Scored[] {
+    return [...super.newcomers(), ...this.latecomers];
+  }
+
+  protected override record({ id }: Trial, score: RawScore): void {
+    const flight = this.out.get(id) ?? refuse("A trial's id", "that of one that is out", id);
+    this.out.delete(id);
+    if (flight.scores.push(score) === this.algorithm.samples) this.land(flight);
+  }
+
+  protected override putBack({ id, genome, value, generation, seed }: Trial): void {
+    this.retries.push(new Trial(id, genome, value, generation, seed));
+  }
+
+  protected override completeIfScored(): void {
+    if (this.canComplete) this.step();
+  }
+
+  /** A latecomer that beats the whole population joins it, as a migrant would. */
+  protected override recordGeneration(generation: Generation, survivors: readonly Scored[]): void {
+    const { compare } = this.context;
+    const { criterion } = this.algorithm;
+    const [late] = criterion.hasFront ? [] : bestFirst(this.latecomers, compare);
+    const joins = late && survivors.every((member) => compare(late, member) < 0);
+    const population = joins ? [late, ...bestFirst(survivors, compare).slice(0, -1)] : survivors;
+    super.recordGeneration(generation, population, [...generation.children, ...this.latecomers]);
+    this.cache.remember(this.latecomers);
+    this.latecomers = [];
+  }
+
+  protected override begin(isForeign?: boolean): Generation {
+    const generation = super.begin(isForeign);
+    // A checkpoint is loaded before this class has its fields.
+    for (const { child } of this.out?.values() ?? []) generation.offspring.avoid(child);
+    return generation;
+  }
+
+  override checkpoint(): Checkpoint {
+    // What is out must be saved with some generation.
+    if (this.out.size + this.queue.length > 0 && !this.hasThrown) this.currentGeneration();
+    if (this.latecomers.length > 0) {
+      this.state.leaders = this.state.leadersWith(this.latecomers, [
+        ...this.state.population,
+        ...this.latecomers,
+      ]);
+    }
+    return super.checkpoint();
+  }
+
+  /** The children that have come back, then those still out, which a resumed run scores. */
+  protected override saveOpen(generation: Generation): SavedEngine["open"] {
+    const { offspring, evaluations, mated } = generation;
+    const unscored = [...new Set([...this.out.values(), ...this.queue])].filter(
+      ({ stage }) => stage === stageOf(generation),
+    );
+    return {
+      children: [...offspring.children, ...unscored.map((flight) => this.withParentFound(flight))],
+      mated,
+      scores: tabulate(evaluations.list(), (slot) => evaluations.scores[slot]),
+      isClosed: false,
+      sharesCalls: evaluations.siblings !== undefined,
+    };
+  }
+
+  /** Runs one mating, and sends its children on their way. */
+  private breed(): void {
+    const generation = this.currentGeneration();
+    const { children } = generation.offspring;
+    const landed = children.length;
+    this.step();
+    for (const child of children.splice(landed)) {
+      const parentGenome = this.context.population[child.parent]?.genome;
+      const flight = { child, parentGenome, stage: stageOf(generation), scores: [] };
+      if (this.cache.get(child.key)) this.land(flight);
+      else this.enqueue(flight);
+    }
+  }
+
+  private enqueue(flight: Flight): void {
+    for (let k = 0; k < this.algorithm.samples; k++) this.queue.push(flight);
+  }
+
+  private land(flight: Flight): void {
+    const { algorithm, context } = this;
+    const generation = this.currentGeneration();
+    const { offspring, evaluations } = generation;
+    if (flight.stage !== stageOf(generation)) {
+      const raw = meanScore(flight.scores, algorithm.criterion.worst);
+      this.latecomers.push(
+        toMember(
+          { ...flight.child, parent: -1, labels: undefined },
+          raw,
+          algorithm.samples,
+          context.generation,
+          algorithm,
+          context,
+        ),
+      );
+      return;
+    }
+    const firstSlot = evaluations.list();
+    offspring.children.push(this.withParentFound(flight));
+    for (let slot = firstSlot; slot < evaluations.list(); slot++)
+      evaluations.record(slot, flight.scores[slot - firstSlot]);
+  }
+
+  /** The parent may have moved in the population since. If it has left, whoever has its place stands in. */
+  private withParentFound({ child, parentGenome }: Flight): Child {
+    const { population } = this.context;
+    if (child.parent < 0 || population[child.parent]?.genome === parentGenome) return child;
+    const place = population.findIndex(({ genome }) => genome === parentGenome);
+    return { ...child, parent: place >= 0 ? place : child.parent % population.length };
+  }
+}
+
+function stageOf({ isFirst, operators }: Generation): number | undefined {
+  return isFirst ? undefined : (operators.stage ?? 0);
+}
