@@ -15,7 +15,10 @@ export function lociOf(genome: unknown, depth = 0): ArrayLike<unknown> {
 }
 
 /** For each gene, how many members hold each of its values. */
-function* alleleCounts(genomes: readonly unknown[], encoding: AnyEncoding): Generator<number[]> {
+export function* alleleCounts(
+  genomes: readonly unknown[],
+  encoding: Pick<AnyEncoding, "canonical" | "serialize" | "bounds">,
+): Generator<number[]> {
   const rows = encoding.bounds
     ? (genomes as ArrayLike<unknown>[])
     : genomes.map((genome) => lociOf(essenceOf(encoding, genome)));

@@ -3,7 +3,10 @@ import type { Scored } from "../core/members.js";
 import { fingerprint } from "../support/fingerprint.js";
 
 /** Plain data that is equal for genomes that mean the same. */
-export function essenceOf({ canonical, serialize }: AnyEncoding, genome: unknown): unknown {
+export function essenceOf(
+  { canonical, serialize }: Pick<AnyEncoding, "canonical" | "serialize">,
+  genome: unknown,
+): unknown {
   const usual = canonical ? canonical(genome) : genome;
   return serialize ? serialize(usual) : usual;
 }
