@@ -23,6 +23,8 @@ export interface Strategy<State extends object = object> {
   readonly founders: number;
   /** It learns nothing, so it can finish a generation that another strategy began. */
   readonly isStateless?: boolean;
+  /** λ follows the clock, so a checkpoint is no more tied to it than to a `populationSize` function. */
+  readonly sizesByClock?: boolean;
   /** Begins a search from the scored population at hand: the founders, or what another strategy left. */
   start(context: StrategyContext): State;
   /** The slots for the next generation. A resumed run asks again, so it changes nothing and draws nothing. */

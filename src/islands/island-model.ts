@@ -50,7 +50,7 @@ export function islandModel<Settings = never>(options: IslandOptions<Settings> =
   const plan = {
     count,
     interval: checkInteger("islandModel: interval", options.interval ?? 10, 1),
-    topology: checkFunction("islandModel: topology", topology),
+    topology: checkCalled("islandModel: topology", topology),
   };
   return {
     count,

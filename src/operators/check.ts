@@ -8,15 +8,10 @@ interface Identity extends Suits<string> {
   readonly role?: Role;
 }
 
-/** A factory takes `(options = {})`, and no operator does. */
-const FACTORY_SIGNATURE = /^function [\w$]*\([\w$]+ ?= ?\{\}\)/;
 
 /** Refuses, at set-up, an operator given in the wrong role or with the wrong encoding. */
 export function checkOperator(option: string, role: Role, operator: unknown, encoding: EncodingShape): void {
-  const given = checkFunction(option, operator) as Identity & OperatorHooks & { name: string };
-  if (FACTORY_SIGNATURE.test(String(given))) {
-    throw new TypeError(`${option} got ${given.name} without being called.`);
-  }
+  const given = checkCalled(option, operator) as Identity & OperatorHooks & { name: string };
   if (given.role !== undefined && given.role !== role) {
     throw new TypeError(`${option} must be a ${role}, but got ${given.name}(), a ${given.role}.`);
   }
@@ -31,7 +26,10 @@ export function checkOperator(option: string, role: Role, operator: unknown, enc
 
 /** A fixed rate is checked now, and a schedule each time it is read. */
 export function rateReader(name: string, rate: Rate): (context: Context) => number {
-  if (typeof rate === "function") return (context) => checkProbability(name, rate(context));
+  if (typeof rate === "function") {
+    checkCalled(name, rate);
+    return (context) => checkProbability(name, rate(context));
+  }
   checkProbability(name, rate);
   return () => rate;
 }

@@ -52,13 +52,13 @@ function readCacheSize({ cache = false, rescore }: AnyOptions): number {
 
 function readIdentity(
   options: AnyOptions,
-  { criterion, settings, samples, rescore, cacheSize }: Omit<Algorithm, "identity">,
+  { criterion, settings, samples, rescore, cacheSize, strategy }: Omit<Algorithm, "identity">,
 ): Identity {
   const { encoding, populationSize = settings.populationSize } = options;
   return {
     encoding: encoding.name ?? `${encoding.kind ?? "custom"}(${encoding.length ?? ""})`,
     goal: criterion.hasFront ? `[${criterion.goals.join(", ")}]` : criterion.goal,
-    populationSize: typeof populationSize === "function" ? "a function" : populationSize,
+    populationSize: typeof populationSize === "function" || (strategy.sizesByClock && !options.populationSize) ? "a function" : populationSize,
     islands: options.islands?.count ?? "none",
     samples,
     rescore,

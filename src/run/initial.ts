@@ -24,6 +24,7 @@ export function readInitial(
   firstSize: () => number,
 ): Founding {
   if (typeof initial === "function") {
+    checkCalled("initial", initial);
     const make = (index: number, context: Context): unknown =>
       initialGenome(initial(index, context), index, encoding);
     // The function may know only the first few places, so a restart goes round them again.

@@ -21,3 +21,5 @@ export {
   schemaGrowth,
 } from "./theorem.js";
 export { type SchemaRow, type SchemaTracker, type SchemaTrackerOptions, schemaTracker } from "./tracker.js";
+
+export { type ConvergedGenesOptions, convergedGenes } from "./convergence.js";

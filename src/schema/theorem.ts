@@ -52,10 +52,10 @@ export interface SchemaTheoremOptions {
   /** pm: the probability that each bit flips. */
   readonly geneRate: number;
   /**
-   * The chance of survival: `"linear"` is 1 − pc · δ / (l − 1) − o · pm, and `"product"` is the slightly tighter
-   * (1 − pc · δ / (l − 1)) · (1 − pm)^o. Default `"linear"`.
+   * The chance of survival: `"linear"` is 1 − pc · δ / (l − 1) − o · pm. Slightly tighter are `"factored"`,
+   * (1 − pc · δ / (l − 1)) · (1 − o · pm), and `"product"`, (1 − pc · δ / (l − 1)) · (1 − pm)^o. Default `"linear"`.
    */
-  readonly form?: "linear" | "product";
+  readonly form?: "linear" | "factored" | "product";
 }
 
 /** Whether each member matches the schema. */
@@ -149,8 +149,10 @@ export function leastSurvival(
 ): number {
   const crossing = crossoverSurvival(schema, crossoverRate);
   const mutating = mutationSurvival(schema, geneRate);
-  if (checkChoice("form", form ?? "linear", ["linear", "product"]) === "product") return crossing * mutating;
-  return Math.max(0, crossing - schemaOrder(schema) * geneRate);
+  const chosen = checkChoice("form", form ?? "linear", ["linear", "factored", "product"]);
+  if (chosen === "product") return crossing * mutating;
+  const flips = schemaOrder(schema) * geneRate;
+  return Math.max(0, chosen === "factored" ? crossing * (1 - flips) : crossing - flips);
 }
 
 /**

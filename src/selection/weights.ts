@@ -6,8 +6,8 @@ const LARGE = 2 ** 900;
 function weightsOfScores(scores: readonly number[], goal: Goal): number[] {
   const gains = goal === "maximize" ? scores : scores.map((score) => -score);
   if (gains.includes(Infinity)) return gains.map((gain) => Number(gain === Infinity));
-  const isUsedAsItIs = goal === "maximize" && gains.every((gain) => gain >= 0);
   const finite = gains.filter(Number.isFinite);
+  const isUsedAsItIs = goal === "maximize" && finite.every((gain) => gain >= 0);
   const floor = isUsedAsItIs ? 0 : finite.reduce((least, gain) => Math.min(least, gain), Infinity);
   const scale = finite.some((gain) => Math.abs(gain) > LARGE) ? 1 / LARGE : 1;
   const weights = gains.map((gain) => (gain === -Infinity ? 0 : gain * scale - floor * scale));

@@ -21,7 +21,13 @@ export interface ModGaOptions extends ModGaReductionOptions {
 function breedersInTurns(breeders: number): Selection {
   const sample = universalSelection();
   return defineOperator<Selection>("modGaSelection", "selection", (population, count, context) => {
-    const drawn = Array.from(sample(population, Math.min(breeders, count), context));
+    // The selection is asked again when children are turned away, and the same breeders must answer.
+    const latest = context.memory("modGa.breeders", () => ({ generation: -1, drawn: [0] }));
+    if (latest.generation !== context.generation) {
+      latest.generation = context.generation;
+      latest.drawn = Array.from(sample(population, Math.min(breeders, count), context));
+    }
+    const { drawn } = latest;
     const turns: number[][] = [];
     while (turns.length * drawn.length < count) turns.push(context.random.shuffle(drawn.slice()));
     return turns.flat().slice(0, count);

@@ -236,7 +236,8 @@ describe("scores", () => {
     ["3", /"3"/],
     [Promise.resolve(1), /evolveAsync/],
     [{ fitness: 1, violation: -1 }, /violation must be .* got -1/],
-    [{ fitness: 1 }, /violation must be .* got undefined/],
+    [{ fitness: 1, violation: undefined }, /violation must be .* got undefined/],
+    [{ fitness: 1, violations: 2 }, /Did you mean "violation"/],
   ])("refuses %o, naming the generation and the value", (score, message) => {
     const error = thrownBy(() =>
       evolve(

@@ -6,6 +6,7 @@ import { ROOT } from "../support/packed.js";
 /** Imports point one way, down this list. */
 const LAYERS = [
   ["node", "browser", "bullmq", "plot"],
+  ["workers"],
   ["index.ts"],
   ["tsp", "trees", "islands", "schema"],
   ["run"],

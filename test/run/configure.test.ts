@@ -70,7 +70,6 @@ describe("mistakes fail before any evaluation, by name", () => {
     [{ encoding: integers(2, { min: 0, max: 3 }), initial: [[0.5, 1]] }, /position 0 must be an integer/],
     [{ initial: [[1, 0]] }, /array of 8 genes/],
     [{ initial: () => [2, 0, 0, 0, 0, 0, 0, 0] }, /initial\[0\] .* position 0/],
-    [/length of initial must be at most populationSize, 1, but got 2/],
     [{ islands: { count: 4 } }, /islandModel/],
   ])("%#: %o", (changes, message) => {
     const maximize = recording(sum);

@@ -25,7 +25,7 @@ export function expectToSurviveCheckpoints(makeOptions) {
     const run = (generations, earlier) =>
       evolve({
         ...makeOptions(),
-        stop: { generations },
+        stop: { generations: 20, when: (report) => report.generation >= generations && generations < 20 },
         resume: earlier && throughJson(earlier.checkpoint()),
       });
     expect(run(20, run(13, run(7)))).toEqual(run(20));

@@ -41,6 +41,12 @@ export class EdgeTable {
     return next;
   }
 
+  /** Any of the cities with the fewest edges. */
+  leastLinked(random: Random): number {
+    const fewest = this.degrees.reduce((least, degree) => Math.min(least, degree));
+    return random.pick(this.degrees.flatMap((degree, city) => (degree === fewest ? [city] : [])));
+  }
+
   /** Where a city lists a neighbour, or −1. */
   slotOf(city: number, neighbour: number): number {
     const end = SLOTS * city + this.degrees[city];
@@ -71,20 +77,32 @@ export function edgeRecombinationChild(a: Genes, b: Genes, start: number, random
 }
 
 /**
- * Edge recombination crossover (ER, Whitley): the one child starts at either parent's first city, and always
+ * Options of {@link edgeRecombinationCrossover}.
+ * @category Crossover
+ */
+export interface EdgeRecombinationOptions {
+  /** Where the child starts: at either parent's first city, or at one with the fewest edges. Default `"parent"`. */
+  readonly start?: "parent" | "fewestEdges";
+}
+
+/**
+ * Edge recombination crossover (ER, Whitley): the one child starts at some city, and always
  * goes to the neighbour, in either parent, that has the fewest edges left. Ties are broken at random, and a
  * dead end leads to a random unvisited city. Choose it for symmetric tours, where only edges count.
  * @category Crossover
  */
 export function edgeRecombinationCrossover(
-  options: Record<string, never> = {},
+  options: EdgeRecombinationOptions = {},
 ): GeneCrossover<"permutation"> {
-  checkOptions("edgeRecombinationCrossover()", options, []);
+  checkOptions("edgeRecombinationCrossover()", options, ["start"]);
+  const start = checkChoice("edgeRecombinationCrossover: start", options.start ?? "parent", ["parent", "fewestEdges"]);
+  const firstCity = (a: Genes, b: Genes, random: Random): number =>
+    start === "fewestEdges" ? new EdgeTable(a, b).leastLinked(random) : random.chance(0.5) ? a[0] : b[0];
   return defineCrossover(
     "edgeRecombinationCrossover",
     ["permutation"],
     ([{ genome: a }, { genome: b }], { random }) => [
-      edgeRecombinationChild(a, b, random.chance(0.5) ? a[0] : b[0], random),
+      edgeRecombinationChild(a, b, firstCity(a, b, random), random),
     ],
     { childCount: 1 },
   );

@@ -105,6 +105,11 @@ describe("edgeRecombinationCrossover", () => {
     ]);
   });
 
+  it("can start from a city with the fewest edges", () => {
+    const children = broods(operators.edgeRecombinationCrossover({ start: "fewestEdges" }), parents, 300);
+    expect(new Set(children.map(([child]) => child[0]))).toEqual(new Set([2, 3, 4, 5]));
+  });
+
   it("makes every possible child, and no other", () => {
     const children = broods(operators.edgeRecombinationCrossover(), parents, 1000);
     expect(children.map(([child]) => child.join(""))).toEqual([

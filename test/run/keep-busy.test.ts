@@ -1,0 +1,104 @@
+import { batchObjective, bits, evolve, evolveAsync, genitor, islandModel, permutation, reals } from "chiasma";
+import { afterEach, describe, expect, it, vi } from "vitest";
+import { evolveOutOfOrder } from "../support/drivers.js";
+import { sum, throughJson } from "../support/operators.js";
+import { exact, sphere } from "../support/runs.js";
+
+afterEach(() => {
+  vi.useRealTimers();
+  vi.restoreAllMocks();
+});
+
+const cube = reals(6, { min: -5, max: 5 });
+const RUNS = {
+  "the default plan on reals": { encoding: cube, minimize: sphere },
+  "the default plan on orders": { encoding: permutation(30), minimize: (x) => sum(x.map((item, i) => item * i)) },
+  "classic operators": exact({ maximize: sum }),
+  "steady state": { ...genitor(), encoding: bits(90), maximize: sum, populationSize: 20 },
+  "a cache and samples": exact({ encoding: bits(60), maximize: sum, cache: true, samples: 3 }),
+  "several objectives": { encoding: cube, objectives: (x) => [sphere(x), sum(x)], goals: ["minimize", "maximize"] },
+};
+const objectiveName = (options) => ["minimize", "maximize", "objectives"].find((name) => options[name]);
+
+describe.each(Object.entries(RUNS))("keepBusy with %s", (_, options) => {
+  const busy = { ...options, keepBusy: true, concurrency: 24, seed: 1 };
+  const name = objectiveName(options);
+
+  it("has every slot filled whenever a call ends, until the budget is all handed out", async () => {
+    const open = [];
+    let started = 0;
+    const slow = (value) => new Promise((resolve) => open.push(() => resolve(options[name](value))) && started++);
+    const run = evolveAsync({ ...busy, [name]: slow, stop: { evaluations: 600 } });
+    for (let ended = 0; ended < 600; ended++) {
+      for (let turn = 0; turn < 3; turn++) await new Promise(setImmediate);
+      expect(open.length).toBe(Math.min(24, 600 - ended));
+      open.splice((ended * 7) % open.length, 1)[0]();
+    }
+    expect([(await run).evaluations, started]).toEqual([600, 600]);
+  });
+
+  it("resumes from any checkpoint, under any driver, with no score lost", async () => {
+    const controller = new AbortController();
+    const onEvaluation = ({ id }) => id > 170 && controller.abort();
+    const stop = { evaluations: 450 };
+    const cut = await evolveOutOfOrder({ ...busy, onEvaluation, signal: controller.signal, stop });
+    const resume = throughJson(cut.checkpoint());
+    const opened = await evolveAsync({ ...busy, resume, stop: { evaluations: cut.evaluations } });
+    expect([cut.stopReason, opened.best]).toEqual(["cancelled", cut.best]);
+    expect((await evolveOutOfOrder({ ...busy, resume, stop })).evaluations).toBe(450);
+    expect(evolve({ ...options, resume, stop }).evaluations).toBe(450);
+  });
+});
+
+describe("a call that hangs", () => {
+  const signals = [];
+  const minimize = (x, { id, signal }) => (id === 3 ? new Promise(() => signals.push(signal)) : sphere(x));
+  const options = { encoding: cube, minimize, keepBusy: true, concurrency: 4, seed: 1 };
+
+  it("costs one slot, and is aborted at the end", async () => {
+    const { stopReason } = await evolveAsync({ ...options, stop: { target: 1e-6, evaluations: 50_000 } });
+    expect([stopReason, signals.at(-1).aborted]).toEqual(["target", true]);
+  });
+
+  it("is not awaited for ever once the budget is all handed out", async () => {
+    vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout", "performance"] });
+    const run = evolveAsync({ ...options, stop: { evaluations: 100 } });
+    await vi.advanceTimersByTimeAsync(3000);
+    expect(await run).toMatchObject({ evaluations: 99, stopReason: "evaluations" });
+  });
+});
+
+it("a call that keeps failing ends the run after its retries", async () => {
+  let tries = 0;
+  const maximize = async (genes, { id }) => (id === 15 ? Promise.reject(new Error(`try ${++tries}`)) : sum(genes));
+  await expect(evolveAsync(exact({ maximize, keepBusy: true, retries: 2 }))).rejects.toThrow("try 3");
+});
+
+it("batches are kept full", async () => {
+  const sizes = [];
+  const minimize = batchObjective(async (batch) => sizes.push(batch.length) && batch.map(sphere), { size: 5 });
+  const result = await evolveAsync({ encoding: cube, minimize, keepBusy: true, concurrency: 3, stop: { evaluations: 500 } });
+  expect([result.evaluations, Math.max(...sizes), sum(sizes)]).toEqual([500, 5, 500]);
+});
+
+it.each([
+  [{ islands: islandModel() }, /keepBusy cannot go with islands/],
+  [{ rescore: true }, /keepBusy cannot go with rescore/],
+  [{ concurrency: Infinity }, /concurrency must be finite/],
+  [{ minimize: batchObjective((batch) => batch.map(sphere)) }, /needs a batchObjective to have a size/],
+  [{ keepBusy: 1 }, /keepBusy must be true or false/],
+])("refuses %o at set-up", async (changes, message) => {
+  await expect(evolveAsync({ encoding: cube, minimize: sphere, keepBusy: true, ...changes })).rejects.toThrow(message);
+});
+
+it.each([
+  [{ concurrency: 32 }, 1],
+  [{ concurrency: 10 }, 0],
+  [{ concurrency: 32, childCount: 32 }, 0],
+  [{ concurrency: 32, keepBusy: true }, 0],
+  [{ childCount: 2 }, 0],
+])("with %o, the user is told of idle workers %s times", async (changes, times) => {
+  const warn = vi.spyOn(console, "warn").mockImplementation(() => undefined);
+  await evolveOutOfOrder(exact({ maximize: sum, stop: { generations: 5 }, ...changes }));
+  expect(warn.mock.calls).toEqual(Array(times).fill([expect.stringMatching(/only 10.*keepBusy: true, or childCount: 32/)]));
+});
