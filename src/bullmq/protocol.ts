@@ -1,10 +1,10 @@
 import { type Json, pack, unpack } from "../checkpoint/json.js";
 import { Trial } from "../engine/trial.js";
-import { fromErrorData, toErrorData } from "../node/protocol.js";
 import { isSeed } from "../random/random.js";
 import { MAX_TIMER_MS } from "../run/alarm.js";
 import type { EpochJob } from "../run/epochs.js";
 import type { Attempt } from "../run/evaluator.js";
+import { fromErrorData, toErrorData } from "../support/error-data.js";
 import {
   checkBoolean,
   checkInteger,

@@ -6,9 +6,10 @@ import type { RunView } from "./algorithm.js";
 // With `rescore`, the best of many means is mostly the luckiest. So a member is judged by its mean plus a few
 // standard errors, which only repeated scores can bring down.
 
-/** The luckiest of a few hundred means lies about three standard errors out. */
-const ERRORS_TO_LEAD = 4;
-const ERRORS_TO_MEET_TARGET = 2;
+/** The luckiest of some thousands of means lies nearly four standard errors out. */
+const ERRORS_TO_MEET_TARGET = 4;
+/** More, as survival itself favours the lucky, and any member may be passed over for a surer one. */
+const ERRORS_TO_LEAD = 6;
 /** The noise may change as the search moves, so only about this many recent differences count. */
 const NOISE_WINDOW = 200;
 

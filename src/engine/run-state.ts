@@ -2,7 +2,9 @@ import type { SavedProgress } from "../checkpoint/progress.js";
 import type { Checkpoint } from "../core/checkpoint.js";
 import type { Context } from "../core/context.js";
 import type { Moment, Noise, RawScore, Scored } from "../core/members.js";
+import { comparator } from "../core/members.js";
 import type { HistoryRow, StopReason } from "../core/results.js";
+import { bestFirst } from "../support/lists.js";
 import { isThenable } from "../support/validate.js";
 import type { Algorithm, RunView } from "./algorithm.js";
 import { addHistoryRow, momentOf } from "./history.js";
@@ -68,17 +70,21 @@ export class RunState implements RunView {
     parents: readonly Scored[],
     moments?: readonly Moment[],
   ): void {
-    const { criterion, stop, history, rescore } = this.algorithm;
+    const { criterion, stop, history, rescore, encoding } = this.algorithm;
     this.generation = generation;
     this.evaluations = evaluations;
     this.population = population;
     this.whenAnswer = undefined;
+    const [former] = this.leaders;
     this.leaders = this.leadersWith(
       newcomers,
       rescore && this.noise ? [...new Set([...population, ...parents])] : population,
     );
+    const winsTie =
+      former && stop.tolerance === 0 && (encoding.breakTie?.(this.leaders[0].genome, former.genome) ?? 0) < 0;
     if (
       this.bestScores.length === 0 ||
+      winsTie ||
       criterion.improves(this.leaders, this.bestScores, stop.tolerance, population.length)
     ) {
       this.bestScores = this.leaders.map(({ raw }) => raw);
@@ -89,8 +95,17 @@ export class RunState implements RunView {
   }
 
   leadersWith(newcomers: readonly Scored[], population: readonly Scored[]): readonly Scored[] {
-    const { criterion, rescore } = this.algorithm;
-    return rescore ? provenLeaders(population, this) : criterion.lead(this.leaders, newcomers, population);
+    const { criterion, rescore, encoding } = this.algorithm;
+    const { breakTie } = encoding;
+    if (rescore) return provenLeaders(population, this);
+    if (!breakTie || criterion.hasFront) return criterion.lead(this.leaders, newcomers, population);
+    // Among equal scores the earliest leads.
+    const compare = comparator(criterion.goal);
+    const contenders = bestFirst(
+      [...this.leaders, ...newcomers],
+      (a, b) => compare(a, b) || breakTie(a.genome, b.genome),
+    );
+    return criterion.lead([], contenders, population);
   }
 
   /** Judges the generation just taken in, then tells the user about it. `otherwise` holds when no rule is met. */

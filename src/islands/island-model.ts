@@ -1,6 +1,7 @@
+import { checkCalled } from "../operators/uncalled.js";
 import type { IslandModel } from "../run/options.js";
 import { BREEDING_OPTIONS } from "../run/start.js";
-import { checkFunction, checkInteger, checkOptions, refuse } from "../support/validate.js";
+import { checkInteger, checkOptions, refuse } from "../support/validate.js";
 import { Archipelago } from "./archipelago.js";
 import { ringTopology, type Topology } from "./topologies.js";
 

@@ -1,10 +1,11 @@
 import type { Trial } from "../engine/trial.js";
 import type { Attempt, EvaluationLimits } from "../run/evaluator.js";
 import { Pace } from "../run/pace.js";
+import { fromErrorData } from "../support/error-data.js";
 import { messageOf } from "../support/validate.js";
 import type { Crew } from "./crew.js";
 import { portable } from "./portable.js";
-import { type Batch, type BatchReply, fromErrorData, type Outcome } from "./protocol.js";
+import type { Batch, BatchReply, Outcome } from "./protocol.js";
 
 /** Scores trials on a crew's threads, in batches sized by what an evaluation has lately cost. */
 export class Batches {

@@ -1,9 +1,10 @@
 import type { Worker } from "node:worker_threads";
 import { Tinypool } from "tinypool";
 import { timeoutError } from "../run/evaluator.js";
+import { toErrorData } from "../support/error-data.js";
 import { messageOf } from "../support/validate.js";
 import { findTsx, isTypeScript } from "./find-tsx.js";
-import { toErrorData, type Workload } from "./protocol.js";
+import type { Workload } from "./protocol.js";
 import { Stopwatch } from "./stopwatch.js";
 
 /** How long an objective has to act on its aborted signal before its thread is ended. */

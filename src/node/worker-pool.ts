@@ -3,11 +3,12 @@ import { pathToFileURL } from "node:url";
 import type { EvaluationContext } from "../core/objective.js";
 import type { EpochJob, IslandWorkers } from "../run/epochs.js";
 import type { Evaluator } from "../run/evaluator.js";
+import { toErrorData } from "../support/error-data.js";
 import { checkInteger, checkOptions, messageOf, refuse } from "../support/validate.js";
 import { Batches } from "./batches.js";
 import { Crew } from "./crew.js";
 import { checkPortable } from "./portable.js";
-import { type Epoch, toErrorData } from "./protocol.js";
+import type { Epoch } from "./protocol.js";
 
 const MAX_THREADS = 1024;
 

@@ -5,17 +5,9 @@ import type { Evaluator } from "../run/evaluator.js";
 import { evaluatorOf } from "../run/evolve-async.js";
 import type { AnyOptions } from "../run/options.js";
 import { objectiveOf } from "../run/start.js";
+import { type ErrorData, fromErrorData, toErrorData } from "../support/error-data.js";
 import { isObject, isThenable, refuse, show } from "../support/validate.js";
-import {
-  type Batch,
-  type BatchReply,
-  type Epoch,
-  type ErrorData,
-  fromErrorData,
-  type Outcome,
-  type Setup,
-  toErrorData,
-} from "./protocol.js";
+import type { Batch, BatchReply, Epoch, Outcome, Setup } from "./protocol.js";
 import { Stopwatch } from "./stopwatch.js";
 
 /** A pool's side of things on one thread. It makes one call at a time, so a hang or a death has one suspect. */

@@ -1,13 +1,13 @@
 import type { Context } from "../core/context.js";
 import type { EncodingShape } from "../core/encoding-shape.js";
 import type { OperatorHooks, Rate, Suits } from "../core/operators.js";
-import { checkFunction, checkProbability } from "../support/validate.js";
+import { checkProbability } from "../support/validate.js";
 import type { Role } from "./define.js";
+import { checkCalled } from "./uncalled.js";
 
 interface Identity extends Suits<string> {
   readonly role?: Role;
 }
-
 
 /** Refuses, at set-up, an operator given in the wrong role or with the wrong encoding. */
 export function checkOperator(option: string, role: Role, operator: unknown, encoding: EncodingShape): void {

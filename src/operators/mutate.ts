@@ -18,6 +18,8 @@ export function applyMutation<G>(mutation: Mutation<G>, genome: G, isOwned: bool
 }
 
 /** Only a built-in operator has a role, so a property that a user's own happens to call `edit` means nothing. */
-export function editsInPlace<G>(mutation: Mutation<G>): mutation is Mutation<G> & Required<Pick<Mutation<G>, "edit">> {
+export function editsInPlace<G>(
+  mutation: Mutation<G>,
+): mutation is Mutation<G> & Required<Pick<Mutation<G>, "edit">> {
   return mutation.edit !== undefined && "role" in mutation;
 }

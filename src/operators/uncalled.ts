@@ -1,8 +1,16 @@
+import { checkFunction, messageOf } from "../support/validate.js";
+
 // A list of the factories themselves would pull every operator into every bundle, so they are listed by name.
 const FACTORIES: Readonly<Record<string, string>> = {
   Penalty: "additive death dividing",
-  Crossover: "alternatingEdges alternatingPosition annealed arithmetic blend cycle differential " + "edgeAssembly edgeRecombination fitnessWeighted heuristic intersection mask mixed " + "multiPoint onePoint orderBased order partiallyMapped positionBased row simulatedBinary " + "subtourChunks twoPoint uniform voting weightedCut",
-  Mutation: "bitFlip displacement exchange gaussian insertion inversion mixed polynomial row scramble " + "simpleInversion uniform",
+  Crossover:
+    "alternatingEdges alternatingPosition annealed arithmetic blend cycle differential " +
+    "edgeAssembly edgeRecombination fitnessWeighted heuristic intersection mask mixed " +
+    "multiPoint onePoint orderBased order partiallyMapped positionBased row simulatedBinary " +
+    "subtourChunks twoPoint uniform voting weightedCut",
+  Mutation:
+    "bitFlip displacement exchange gaussian insertion inversion mixed polynomial row scramble " +
+    "simpleInversion uniform",
   Scaling: "custom linear power sharing sigma window",
   Rate: "deJong schaffer",
   Reduction: "elitist generationGap modGa simple steadyState suzuki",
@@ -35,7 +43,12 @@ function actsAsFactory(given: () => unknown): boolean {
 export function checkCalled<T>(option: string, given: T): NonNullable<T> {
   const checked = checkFunction(option, given);
   const candidate = checked as () => unknown;
-  if (!("role" in candidate) && candidate.length < 2 && hasFactoryName(candidate) && actsAsFactory(candidate)) {
+  if (
+    !("role" in candidate) &&
+    candidate.length < 2 &&
+    hasFactoryName(candidate) &&
+    actsAsFactory(candidate)
+  ) {
     throw new TypeError(`${option} got ${candidate.name} without being called.`);
   }
   return checked;

@@ -58,7 +58,10 @@ function readIdentity(
   return {
     encoding: encoding.name ?? `${encoding.kind ?? "custom"}(${encoding.length ?? ""})`,
     goal: criterion.hasFront ? `[${criterion.goals.join(", ")}]` : criterion.goal,
-    populationSize: typeof populationSize === "function" || (strategy.sizesByClock && !options.populationSize) ? "a function" : populationSize,
+    populationSize:
+      typeof populationSize === "function" || (strategy.sizesByClock && !options.populationSize)
+        ? "a function"
+        : populationSize,
     islands: options.islands?.count ?? "none",
     samples,
     rescore,

@@ -4,6 +4,7 @@ import type { Initial } from "../core/operators.js";
 import type { Problem } from "../core/strategy.js";
 import type { Algorithm } from "../engine/algorithm.js";
 import { toGenome } from "../genome/to-genome.js";
+import { checkCalled } from "../operators/uncalled.js";
 import { messageOf, refuse } from "../support/validate.js";
 
 function initialGenome(value: unknown, index: number, encoding: AnyEncoding): unknown {

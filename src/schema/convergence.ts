@@ -1,3 +1,8 @@
+import type { Individual } from "../core/members.js";
+import { quorum } from "../genome/diversity.js";
+import { tabulate } from "../support/lists.js";
+import { checkOptions, checkProbability, isList, isObject, refuse } from "../support/validate.js";
+
 /**
  * Options of {@link convergedGenes}.
  * @category Schemata
@@ -26,12 +31,15 @@ export function convergedGenes(
   if (!Array.isArray(population)) refuse("convergedGenes: the population", "an array", population);
   const genomes = population.map((member, i) => {
     const genome = isObject(member) ? member.genome : member;
-    return typeof genome === "string" || isList(genome) ? genome : refuse(`The genome of member ${i}`, "an array or a string", genome);
+    return typeof genome === "string" || isList(genome)
+      ? genome
+      : refuse(`The genome of member ${i}`, "an array or a string", genome);
   });
   const length = genomes.reduce((longest, genome) => Math.max(longest, genome.length), 0);
-  return tabulate(length, (gene) => gene).filter((gene) => commonestCount(genomes, gene) >= quorum(beta, genomes.length));
+  return tabulate(length, (gene) => gene).filter(
+    (gene) => commonestCount(genomes, gene) >= quorum(beta, genomes.length),
+  );
 }
-
 
 function commonestCount(genomes: readonly ArrayLike<unknown>[], gene: number): number {
   const counts = new Map<unknown, number>();

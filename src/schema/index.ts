@@ -1,3 +1,4 @@
+export { type ConvergedGenesOptions, convergedGenes } from "./convergence.js";
 export { type SchemaTotals, sampledSchemata, schemaSize, schemaTotals } from "./counting.js";
 export { allSchemata, schemaMembers, schemataOf } from "./enumerate.js";
 export {
@@ -21,5 +22,3 @@ export {
   schemaGrowth,
 } from "./theorem.js";
 export { type SchemaRow, type SchemaTracker, type SchemaTrackerOptions, schemaTracker } from "./tracker.js";
-
-export { type ConvergedGenesOptions, convergedGenes } from "./convergence.js";

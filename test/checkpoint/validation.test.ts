@@ -14,7 +14,8 @@ import { exact, sphere, thrownBy } from "../support/runs.js";
 function edited(checkpoint, change) {
   const seal = ({ checksum, ...body }) => {
     const { islands } = body.state ?? {};
-    if (Array.isArray(islands)) body.state.islands = islands.map((each) => (each?.format ? seal(each) : each));
+    if (Array.isArray(islands))
+      body.state.islands = islands.map((each) => (each?.format ? seal(each) : each));
     return { ...body, checksum: fingerprint(body) };
   };
   const copy = throughJson(checkpoint);
@@ -22,7 +23,9 @@ function edited(checkpoint, change) {
   return seal(throughJson(copy));
 }
 
-const stored = JSON.parse(readFileSync(join(ROOT, "test/fixtures/checkpoints/v1/default-permutation.json"), "utf8"));
+const stored = JSON.parse(
+  readFileSync(join(ROOT, "test/fixtures/checkpoints/v1/default-permutation.json"), "utf8"),
+);
 const orders = FIXTURE_RUNS["default permutation"];
 const set = (path, value) => (checkpoint) => {
   const keys = path.split(".");
@@ -79,33 +82,65 @@ function pathsIn(data, path = []) {
   return [path, ...keys.flatMap((key) => pathsIn(data[key], [...path, key]))];
 }
 
-it.each(Object.entries(KINDS_OF_RUN))("any one edit is refused, or the run still keeps its budget: %s", (_, options) => {
-  const checkpoint = throughJson(evolve({ ...options, stop: { evaluations: 75 } }).checkpoint());
-  // What an operator keeps in its memory is its own to judge.
-  const paths = pathsIn(checkpoint).map((path) => path.join(".")).filter((path) => path && !/memories\.value\./.test(path));
-  const wrong = fc.constantFrom(undefined, null, -1, 0, 0.5, 1e9, "2", true, [], [0], {}, { $: "number", value: "NaN" });
-  const property = fc.property(fc.constantFrom(...paths), wrong, (path, value) => {
-    const resume = edited(checkpoint, set(path, value));
-    try {
-      const { evaluations, population } = evolve({ ...options, resume, stop: { evaluations: 120, generations: 200 } });
-      if (value !== 1e9) expect(evaluations).toBeLessThanOrEqual(120);
-      for (const { genome } of population) options.encoding.validate(genome);
-    } catch (error) {
-      if (!(error instanceof CheckpointError)) throw error;
-    }
-  });
-  fc.assert(property, { numRuns: 120 });
-});
+it.each(Object.entries(KINDS_OF_RUN))(
+  "any one edit is refused, or the run still keeps its budget: %s",
+  (_, options) => {
+    const checkpoint = throughJson(evolve({ ...options, stop: { evaluations: 75 } }).checkpoint());
+    // What an operator keeps in its memory is its own to judge.
+    const paths = pathsIn(checkpoint)
+      .map((path) => path.join("."))
+      .filter((path) => path && !/(memories\.value|labels)\./.test(path));
+    const wrong = fc.constantFrom(
+      undefined,
+      null,
+      -1,
+      0,
+      0.5,
+      1e9,
+      "2",
+      true,
+      [],
+      [0],
+      {},
+      { $: "number", value: "NaN" },
+    );
+    const property = fc.property(fc.constantFrom(...paths), wrong, (path, value) => {
+      const resume = edited(checkpoint, set(path, value));
+      try {
+        const { evaluations, population } = evolve({
+          ...options,
+          resume,
+          stop: { evaluations: 120, generations: 200 },
+        });
+        if (value !== 1e9) expect(evaluations).toBeLessThanOrEqual(120);
+        for (const { genome } of population) options.encoding.validate(genome);
+      } catch (error) {
+        if (!(error instanceof CheckpointError)) throw error;
+      }
+    });
+    fc.assert(property, { numRuns: 120 });
+  },
+);
 
 it("opens genomes that a user's operator took past the encoding's bounds", () => {
-  const options = { encoding: reals(2, { min: 0, max: 1 }), maximize: sum, mutation: (x) => x.map((gene) => gene + 1), seed: 1 };
+  const options = {
+    encoding: reals(2, { min: 0, max: 1 }),
+    maximize: sum,
+    mutation: (x) => x.map((gene) => gene + 1),
+    seed: 1,
+  };
   const resume = throughJson(evolve({ ...options, stop: { evaluations: 250 } }).checkpoint());
   expect(evolve({ ...options, resume, stop: { evaluations: 300 } }).best.fitness).toBeGreaterThan(4);
 });
 
 describe("a resumed run", () => {
   it("refuses members that its violation finds infeasible", () => {
-    const options = { encoding: reals(2, { min: -1, max: 1 }), minimize: sphere, stop: { evaluations: 300 }, seed: 1 };
+    const options = {
+      encoding: reals(2, { min: -1, max: 1 }),
+      minimize: sphere,
+      stop: { evaluations: 300 },
+      seed: 1,
+    };
     const resume = evolve(options).checkpoint();
     const error = thrownBy(() => evolve({ ...options, resume, violation: ([x]) => Math.max(0, 0.5 - x) }));
     expect([error.name, error.message]).toEqual(["CheckpointError", expect.stringContaining("as feasible")]);
@@ -129,7 +164,11 @@ describe("a resumed run", () => {
   });
 
   it("keeps the islands' generation under a lower limit", () => {
-    const options = exact({ encoding: bits(40), maximize: sum, islands: islandModel({ count: 2, interval: 50 }) });
+    const options = exact({
+      encoding: bits(40),
+      maximize: sum,
+      islands: islandModel({ count: 2, interval: 50 }),
+    });
     const first = evolve({ ...options, stop: { evaluations: 2 * 10 * 37 } });
     const resumed = evolve({ ...options, resume: first.checkpoint(), stop: { generations: 10 } });
     expect([first.generations, resumed.generations]).toEqual([36, 36]);

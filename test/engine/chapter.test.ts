@@ -1,5 +1,14 @@
 import {
-  bits, convergedGenes, deathPenalty, evolve, islandModel, modGa, onePointCrossover, rouletteSelection, schemaBound, simpleReduction,
+  bits,
+  convergedGenes,
+  deathPenalty,
+  evolve,
+  islandModel,
+  modGa,
+  onePointCrossover,
+  rouletteSelection,
+  schemaBound,
+  simpleReduction,
 } from "chiasma";
 import { describe, expect, it } from "vitest";
 import { tally } from "../support/contract.js";
@@ -33,7 +42,9 @@ describe("on-line and off-line performance", () => {
   it("are over every generation of islands, however long their epochs", () => {
     const last = (interval) => {
       const islands = islandModel({ count: 4, interval, topology: () => [] });
-      return evolve(exact({ maximize: sum, islands, history: true, stop: { generations: 60 } })).history.at(-1);
+      return evolve(exact({ maximize: sum, islands, history: true, stop: { generations: 60 } })).history.at(
+        -1,
+      );
     };
     expect(last(50).online).toBeCloseTo(last(1).online, 9);
     expect(last(50).offline).toBeCloseTo(last(1).offline, 9);
@@ -53,19 +64,32 @@ it("MOD_GA breeds from no more members than its breeders, though copies are bred
     breeders.set(context.generation, new Set([...(breeders.get(context.generation) ?? []), ...parents]));
     return cross(parents, context);
   };
-  evolve({ ...modGa({ breeders: 10, deaths: 20 }), encoding: bits(12), maximize: sum, crossover, stop: { generations: 40 }, seed: 1 });
+  evolve({
+    ...modGa({ breeders: 10, deaths: 20 }),
+    encoding: bits(12),
+    maximize: sum,
+    crossover,
+    stop: { generations: 40 },
+    seed: 1,
+  });
   expect(Math.max(...[...breeders.values()].map(({ size }) => size))).toBe(10);
 });
 
 it("an island that names all four operators is exactly that algorithm", () => {
-  const { encoding, seed, ...named } = exact({ crossoverRate: 0, mutationRate: 0, reduction: simpleReduction() });
+  const { encoding, seed, ...named } = exact({
+    crossoverRate: 0,
+    mutationRate: 0,
+    reduction: simpleReduction(),
+  });
   const islands = islandModel({ settings: [named, named] });
   const result = evolve({ encoding, seed, maximize: sum, islands, stop: { generations: 20 } });
   expect([result.stopReason, result.evaluations]).toEqual(["generations", 2 * 10 * 21]);
 });
 
 it("names the genes that have converged", () => {
-  const population = [...Array(19).fill("1100"), "0101"].map((genome, i) => ({ genome: i < 2 ? "1110" : genome }));
+  const population = [...Array(19).fill("1100"), "0101"].map((genome, i) => ({
+    genome: i < 2 ? "1110" : genome,
+  }));
   expect(convergedGenes(population)).toEqual([0, 1, 3]);
   expect(convergedGenes(population, { beta: 1 })).toEqual([1]);
   expect(convergedGenes([])).toEqual([]);
@@ -73,7 +97,10 @@ it("names the genes that have converged", () => {
 });
 
 it("gives the schema theorem's factored bound", () => {
-  const population = ["01101", "11000", "01000", "10011"].map((genome) => ({ genome, fitness: Number.parseInt(genome, 2) ** 2 }));
+  const population = ["01101", "11000", "01000", "10011"].map((genome) => ({
+    genome,
+    fitness: Number.parseInt(genome, 2) ** 2,
+  }));
   const bound = schemaBound("*10**", population, { crossoverRate: 0.8, geneRate: 0.01, form: "factored" });
   expect(bound).toBeCloseTo(((576 + 64) / 292.5) * (1 - 0.8 / 4) * (1 - 2 * 0.01), 9);
 });

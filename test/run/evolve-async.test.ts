@@ -110,7 +110,11 @@ describe("failures", () => {
 
   it("are retried without changing the run, and count as evaluations", async () => {
     const result = await evolveAsync({ ...options, maximize: failingAt(3, 11, 25), onError: "retry" });
-    expect(result).toEqual({ ...evolve({ ...options, maximize: sum }), evaluations: 53, failures: { count: 3, first: expect.stringMatching(/generation 0 failed/) } });
+    expect(result).toEqual({
+      ...evolve({ ...options, maximize: sum }),
+      evaluations: 53,
+      failures: { count: 3, first: expect.stringMatching(/generation 0 failed/) },
+    });
     await expect(evolveAsync({ ...options, maximize: () => Number.NaN, onError: "retry" })).rejects.toThrow(
       /NaN/,
     );

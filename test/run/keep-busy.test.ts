@@ -12,11 +12,18 @@ afterEach(() => {
 const cube = reals(6, { min: -5, max: 5 });
 const RUNS = {
   "the default plan on reals": { encoding: cube, minimize: sphere },
-  "the default plan on orders": { encoding: permutation(30), minimize: (x) => sum(x.map((item, i) => item * i)) },
+  "the default plan on orders": {
+    encoding: permutation(30),
+    minimize: (x) => sum(x.map((item, i) => item * i)),
+  },
   "classic operators": exact({ maximize: sum }),
   "steady state": { ...genitor(), encoding: bits(90), maximize: sum, populationSize: 20 },
   "a cache and samples": exact({ encoding: bits(60), maximize: sum, cache: true, samples: 3 }),
-  "several objectives": { encoding: cube, objectives: (x) => [sphere(x), sum(x)], goals: ["minimize", "maximize"] },
+  "several objectives": {
+    encoding: cube,
+    objectives: (x) => [sphere(x), sum(x)],
+    goals: ["minimize", "maximize"],
+  },
 };
 const objectiveName = (options) => ["minimize", "maximize", "objectives"].find((name) => options[name]);
 
@@ -27,7 +34,8 @@ describe.each(Object.entries(RUNS))("keepBusy with %s", (_, options) => {
   it("has every slot filled whenever a call ends, until the budget is all handed out", async () => {
     const open = [];
     let started = 0;
-    const slow = (value) => new Promise((resolve) => open.push(() => resolve(options[name](value))) && started++);
+    const slow = (value) =>
+      new Promise((resolve) => open.push(() => resolve(options[name](value))) && started++);
     const run = evolveAsync({ ...busy, [name]: slow, stop: { evaluations: 600 } });
     for (let ended = 0; ended < 600; ended++) {
       for (let turn = 0; turn < 3; turn++) await new Promise(setImmediate);
@@ -70,14 +78,23 @@ describe("a call that hangs", () => {
 
 it("a call that keeps failing ends the run after its retries", async () => {
   let tries = 0;
-  const maximize = async (genes, { id }) => (id === 15 ? Promise.reject(new Error(`try ${++tries}`)) : sum(genes));
+  const maximize = async (genes, { id }) =>
+    id === 15 ? Promise.reject(new Error(`try ${++tries}`)) : sum(genes);
   await expect(evolveAsync(exact({ maximize, keepBusy: true, retries: 2 }))).rejects.toThrow("try 3");
 });
 
 it("batches are kept full", async () => {
   const sizes = [];
-  const minimize = batchObjective(async (batch) => sizes.push(batch.length) && batch.map(sphere), { size: 5 });
-  const result = await evolveAsync({ encoding: cube, minimize, keepBusy: true, concurrency: 3, stop: { evaluations: 500 } });
+  const minimize = batchObjective(async (batch) => sizes.push(batch.length) && batch.map(sphere), {
+    size: 5,
+  });
+  const result = await evolveAsync({
+    encoding: cube,
+    minimize,
+    keepBusy: true,
+    concurrency: 3,
+    stop: { evaluations: 500 },
+  });
   expect([result.evaluations, Math.max(...sizes), sum(sizes)]).toEqual([500, 5, 500]);
 });
 
@@ -88,7 +105,9 @@ it.each([
   [{ minimize: batchObjective((batch) => batch.map(sphere)) }, /needs a batchObjective to have a size/],
   [{ keepBusy: 1 }, /keepBusy must be true or false/],
 ])("refuses %o at set-up", async (changes, message) => {
-  await expect(evolveAsync({ encoding: cube, minimize: sphere, keepBusy: true, ...changes })).rejects.toThrow(message);
+  await expect(evolveAsync({ encoding: cube, minimize: sphere, keepBusy: true, ...changes })).rejects.toThrow(
+    message,
+  );
 });
 
 it.each([
@@ -100,5 +119,7 @@ it.each([
 ])("with %o, the user is told of idle workers %s times", async (changes, times) => {
   const warn = vi.spyOn(console, "warn").mockImplementation(() => undefined);
   await evolveOutOfOrder(exact({ maximize: sum, stop: { generations: 5 }, ...changes }));
-  expect(warn.mock.calls).toEqual(Array(times).fill([expect.stringMatching(/only 10.*keepBusy: true, or childCount: 32/)]));
+  expect(warn.mock.calls).toEqual(
+    Array(times).fill([expect.stringMatching(/only 10.*keepBusy: true, or childCount: 32/)]),
+  );
 });

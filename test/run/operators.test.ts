@@ -8,23 +8,36 @@ const { bits, evolve, islandModel } = chiasma;
 const stop = { generations: 3 };
 
 const OPTION_OF = {
-  Selection: "selection", Crossover: "crossover", Mutation: "mutation", Reduction: "reduction", Scaling: "scaling",
-  Penalty: "penalty", Search: "localSearch", Rate: "mutationRate", Schedule: "crossoverRate", Start: "initial", Topology: "topology",
+  Selection: "selection",
+  Crossover: "crossover",
+  Mutation: "mutation",
+  Reduction: "reduction",
+  Scaling: "scaling",
+  Penalty: "penalty",
+  Search: "localSearch",
+  Rate: "mutationRate",
+  Schedule: "crossoverRate",
+  Start: "initial",
+  Topology: "topology",
 };
 const factories = Object.entries({ ...chiasma, ...tsp }).flatMap(([name, factory]) => {
   const option = OPTION_OF[name.match(/[A-Z][a-z]+$/)];
   return option ? [[name, option, factory]] : [];
 });
 
-it.each(factories)("%s is refused by name, before any evaluation, when it is not called", (name, option, factory) => {
-  const maximize = recording(sum);
-  const run = () => {
-    const given = option === "topology" ? { islands: islandModel({ topology: factory }) } : { [option]: factory };
-    evolve({ encoding: bits(8), maximize, ...given });
-  };
-  expect(run).toThrow(`got ${name} without being called`);
-  expect(maximize.values).toEqual([]);
-});
+it.each(factories)(
+  "%s is refused by name, before any evaluation, when it is not called",
+  (name, option, factory) => {
+    const maximize = recording(sum);
+    const run = () => {
+      const given =
+        option === "topology" ? { islands: islandModel({ topology: factory }) } : { [option]: factory };
+      evolve({ encoding: bits(8), maximize, ...given });
+    };
+    expect(run).toThrow(`got ${name} without being called`);
+    expect(maximize.values).toEqual([]);
+  },
+);
 
 describe("a user's own operator runs", () => {
   function tweak(genome = []) {
@@ -37,7 +50,10 @@ describe("a user's own operator runs", () => {
   it.each([
     ["with a default for its parameter", tweak],
     ["with a factory's name", bitFlipMutation],
-    ["with properties of its own", Object.assign((genome) => tweak(genome), { R: 1, A: 2, edit: 3, fresh: 4 })],
+    [
+      "with properties of its own",
+      Object.assign((genome) => tweak(genome), { R: 1, A: 2, edit: 3, fresh: 4 }),
+    ],
   ])("%s", (_, mutation) => {
     expect(evolve(exact({ maximize: sum, mutation, stop })).best.fitness).toBe(24);
   });
@@ -45,7 +61,9 @@ describe("a user's own operator runs", () => {
   it("as a scaling", () => {
     const weigh = (population) => population.map(({ fitness }) => 2 ** fitness);
     const options = { encoding: bits(24), maximize: sum, stop, seed: 1 };
-    expect(evolve({ ...options, scaling: weigh })).toEqual(evolve({ ...options, scaling: chiasma.customScaling(weigh) }));
+    expect(evolve({ ...options, scaling: weigh })).toEqual(
+      evolve({ ...options, scaling: chiasma.customScaling(weigh) }),
+    );
   });
 });
 
@@ -53,7 +71,9 @@ it.each([
   ["reduction", (pool, count) => pool.slice(0, count).with(1, undefined)],
   ["extension", (parents, children) => [...parents, {}, ...children]],
 ])("a %s that returns what is no member is named", (option, operator) => {
-  expect(() => evolve(exact({ maximize: sum, [option]: operator, stop }))).toThrow(`What the ${option} returns`);
+  expect(() => evolve(exact({ maximize: sum, [option]: operator, stop }))).toThrow(
+    `What the ${option} returns`,
+  );
 });
 
 describe("move", () => {
@@ -61,7 +81,11 @@ describe("move", () => {
     const [i, j] = [random.below(genes.length), random.below(genes.length)];
     return genes.with(i, genes[j]).with(j, genes[i]);
   };
-  const options = { encoding: bits(30), initial: (_, { random }) => random.shuffle(Array.from({ length: 30 }, (_, i) => +(i < 9))), seed: 1 };
+  const options = {
+    encoding: bits(30),
+    initial: (_, { random }) => random.shuffle(Array.from({ length: 30 }, (_, i) => +(i < 9))),
+    seed: 1,
+  };
 
   it.each([
     ["as an option", { move: swap }],

@@ -1,7 +1,7 @@
 import type { Genes } from "../../genome/genes.js";
 import { defineCrossover, type GeneCrossover } from "../../operators/define.js";
 import type { Random } from "../../random/random.js";
-import { checkOptions } from "../../support/validate.js";
+import { checkChoice, checkOptions } from "../../support/validate.js";
 import { Unvisited } from "./unvisited.js";
 
 /** Two neighbours in each of two parents. */
@@ -95,7 +95,10 @@ export function edgeRecombinationCrossover(
   options: EdgeRecombinationOptions = {},
 ): GeneCrossover<"permutation"> {
   checkOptions("edgeRecombinationCrossover()", options, ["start"]);
-  const start = checkChoice("edgeRecombinationCrossover: start", options.start ?? "parent", ["parent", "fewestEdges"]);
+  const start = checkChoice("edgeRecombinationCrossover: start", options.start ?? "parent", [
+    "parent",
+    "fewestEdges",
+  ]);
   const firstCity = (a: Genes, b: Genes, random: Random): number =>
     start === "fewestEdges" ? new EdgeTable(a, b).leastLinked(random) : random.chance(0.5) ? a[0] : b[0];
   return defineCrossover(
