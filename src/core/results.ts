@@ -46,6 +46,21 @@ export interface HistoryRow {
 }
 
 /**
+ * One generation of `result.history` with several objectives.
+ * @category Several objectives
+ */
+export interface ParetoHistoryRow extends Pick<HistoryRow, "generation" | "evaluations" | "diversity"> {
+  /** For each objective, its best score on the front. They need not be one member's. */
+  readonly best: readonly number[];
+  /** Present while the front is infeasible: its violation. */
+  readonly violation?: number;
+  /** For each objective, the mean of this generation's population. */
+  readonly mean: readonly number[];
+  /** How many members the front has. */
+  readonly frontSize: number;
+}
+
+/**
  * What every result has, with one objective or several.
  * @category Results
  */
@@ -147,5 +162,6 @@ export interface ParetoReport<G = unknown, V = G> extends ReportBase<G, V, reado
   readonly front: readonly Individual<G, V, readonly number[]>[];
 }
 
+export type AnyHistoryRow = HistoryRow | ParetoHistoryRow;
 export type AnyResult = Result | ParetoResult;
 export type AnyReport = Report | ParetoReport;

@@ -1,13 +1,13 @@
-import type { Goal, Moment } from "../core/members.js";
+import type { Goal, Moment, Scored } from "../core/members.js";
 import { comparator } from "../core/members.js";
-import type { HistoryRow } from "../core/results.js";
+import type { AnyHistoryRow, HistoryRow, ParetoHistoryRow } from "../core/results.js";
 import { diversityOf } from "../genome/diversity.js";
 import { blend } from "../support/numbers.js";
 import type { RunView } from "./algorithm.js";
-import { meanFitness, orWorst } from "./report.js";
+import { meanFitness, meanOf, orWorst } from "./report.js";
 
 interface Chronicled extends RunView {
-  readonly history: HistoryRow[];
+  readonly history: AnyHistoryRow[];
   membersSeen: number;
 }
 
@@ -28,12 +28,13 @@ export function joinMoments(moments: readonly Moment[], goal: Goal): Moment {
   }));
 }
 
-/** Adds the row for the generation just recorded. `moments` are all the generations since the last row. */
-export function addHistoryRow(run: Chronicled, moments: readonly Moment[]): void {
+/** `moments` are all the generations since the last row. */
+function singleRow(run: Chronicled, moments: readonly Moment[]): HistoryRow {
   const { generation, evaluations, population, history } = run;
   const { criterion, encoding } = run.algorithm;
   const { goal } = criterion;
-  let { online, offline } = history.at(-1) ?? { online: moments[0].mean, offline: moments[0].best.fitness };
+  const last = history.at(-1) as HistoryRow | undefined;
+  let { online, offline } = last ?? { online: moments[0].mean, offline: moments[0].best.fitness };
   const firstGeneration = history[0]?.generation ?? moments[0].generation;
   for (const moment of moments) {
     run.membersSeen += moment.members;
@@ -44,7 +45,7 @@ export function addHistoryRow(run: Chronicled, moments: readonly Moment[]): void
     );
   }
   const { best, mean } = momentOf(run);
-  history.push({
+  return {
     generation,
     evaluations,
     best: best.fitness,
@@ -54,5 +55,29 @@ export function addHistoryRow(run: Chronicled, moments: readonly Moment[]): void
     diversity: diversityOf(population, encoding),
     online,
     offline,
-  });
+  };
+}
+
+function paretoRow({ generation, evaluations, population, leaders, algorithm }: RunView): ParetoHistoryRow {
+  const { goals } = algorithm.criterion;
+  const { violation } = leaders[0].raw;
+  const scoresOf = (members: readonly Scored[], k: number): number[] =>
+    members.map(({ raw }) => (raw.fitness as readonly number[])[k]);
+  return {
+    generation,
+    evaluations,
+    best: goals.map((goal, k) =>
+      scoresOf(leaders, k).reduce((a, b) => (goal === "minimize" ? Math.min(a, b) : Math.max(a, b))),
+    ),
+    ...(violation > 0 && { violation }),
+    mean: goals.map((goal, k) => meanOf(scoresOf(population, k), goal)),
+    frontSize: leaders.length,
+    diversity: diversityOf(population, algorithm.encoding),
+  };
+}
+
+/** Adds the row for the generation just recorded. Islands give the `moments` of their whole epoch. */
+export function addHistoryRow(run: Chronicled, moments: readonly Moment[] = []): void {
+  if (run.algorithm.criterion.hasFront) run.history.push(paretoRow(run));
+  else run.history.push(singleRow(run, moments.length > 0 ? moments : [momentOf(run)]));
 }

@@ -12,12 +12,16 @@ export function orWorst(mean: number, goal: Goal): number {
   return Number.isNaN(mean) ? worstFitness(goal) : mean;
 }
 
-export function meanFitness(population: readonly Scored[], goal: Goal): number {
-  const sum = (scale: number): number =>
-    population.reduce((total, { raw }) => total + (raw.fitness as number) / scale, 0);
-  const mean = sum(1) / population.length;
+export function meanOf(scores: readonly number[], goal: Goal): number {
+  const sum = (scale: number): number => scores.reduce((total, score) => total + score / scale, 0);
+  const mean = sum(1) / scores.length;
   // Dividing first costs precision, so it is kept for sums that overflow.
-  return Number.isFinite(mean) ? mean : orWorst(sum(population.length), goal);
+  return Number.isFinite(mean) ? mean : orWorst(sum(scores.length), goal);
+}
+
+export function meanFitness(population: readonly Scored[], goal: Goal): number {
+  const scores = population.map(({ raw }) => raw.fitness as number);
+  return meanOf(scores, goal);
 }
 
 /**

@@ -1,0 +1,1 @@
+export { type HypervolumeOptions, hypervolume } from "./hypervolume.js";
