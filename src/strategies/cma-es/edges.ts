@@ -1,0 +1,65 @@
+import type { Scored } from "../../core/members.js";
+import { clamp } from "../../support/numbers.js";
+import type { Box } from "../numbers/box.js";
+import { resolutionAt } from "../numbers/box.js";
+import type { Gaussian } from "./gaussian.js";
+
+// What a Gaussian needs where its space is not smooth and endless: at bounds, between whole numbers, and at the
+// last digit.
+
+/** A sample that overshoots by a tenth of a range falls behind 30% of the others. */
+const SETBACK = 30;
+
+/**
+ * Samples are clamped, so the mean may stand beyond a bound, and most then lie exactly on it. It stays near enough
+ * that some still try the inside: the more bounds it is beyond, the fewer for each.
+ */
+export function keepInBox({ mean, scales }: Gaussian, { sides }: Box): void {
+  const beyond = sides.filter(({ min, max }, i) => mean[i] < min || mean[i] > max).length;
+  const reach = 1 + Math.sqrt(Math.log(beyond || 1));
+  for (const [i, { min, max, width }] of sides.entries()) {
+    scales[i] = clamp(scales[i], Number.MIN_VALUE, width / 2);
+    mean[i] = clamp(mean[i], min - reach * scales[i], max + reach * scales[i]);
+  }
+}
+
+/** Widens the steps of each whole number that has had one value for too long. */
+export function keepWholesMoving(
+  { scales }: Gaussian,
+  box: Box,
+  frozenFor: number[],
+  children: readonly Scored[],
+): void {
+  const wholeCount = box.sides.filter(({ grain }) => grain > 0).length;
+  if (wholeCount === 0 || children.length === 0) return;
+  const points = children.map(({ genome }) => box.read(genome));
+  for (const [i, { grain }] of box.sides.entries()) {
+    const isFrozen = grain > 0 && points.every((point) => point[i] === points[0][i]);
+    frozenFor[i] = isFrozen ? frozenFor[i] + points.length - 1 : 0;
+    if (frozenFor[i] > 2 * wholeCount) scales[i] *= 1.3;
+  }
+}
+
+/** Whether there are real numbers, and the steps can change none of them. */
+export function hasCollapsed({ mean, scales }: Gaussian, { sides }: Box): boolean {
+  return (
+    sides.some(({ grain }) => grain === 0) &&
+    sides.every((side, i) => side.grain > 0 || scales[i] < resolutionAt(mean[i], side))
+  );
+}
+
+/**
+ * Points that stand best first, with those far beyond a bound set back: out there, nothing else leads the mean home.
+ * The setback fades as the steps shrink, so an optimum on a bound is reached exactly.
+ */
+export function insideFirst(points: readonly number[][], { sides }: Box): number[][] {
+  const places = points.map((point, rank) => {
+    let excess = 0;
+    for (let i = 0; i < point.length; i++) {
+      const { min, max, width } = sides[i];
+      excess += ((point[i] - clamp(point[i], min, max)) / width) ** 2;
+    }
+    return { point, place: rank / points.length + SETBACK * excess };
+  });
+  return places.sort((a, b) => a.place - b.place).map(({ point }) => point);
+}

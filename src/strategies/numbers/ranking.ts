@@ -1,0 +1,60 @@
+import type { Context } from "../../core/context.js";
+import type { Compare, Goal, RawScore, Scored } from "../../core/members.js";
+import { comparator } from "../../core/members.js";
+import type { StrategyContext } from "../../core/strategy.js";
+
+/** The share of a search in which ε falls, and the share of its first value that it falls to. */
+const RELAXED_SHARE = 0.6;
+const LAST_EPSILON = 1e-7;
+
+/** Scores this close, for their size, differ by rounding alone. */
+export const ROUNDING = 1e-13;
+
+/** The fitness as something to minimise. */
+export function costOf({ fitness }: RawScore<number>, goal: Goal): number {
+  return goal === "minimize" ? fitness : -fitness;
+}
+
+/** The ε to begin with: the violation that a fifth of a scattered population stays within. */
+export function firstEpsilon(scores: readonly RawScore<number>[]): number {
+  const violations = scores.map(({ violation }) => violation).sort((a, b) => a - b);
+  const epsilon = violations[Math.floor(violations.length / 5)];
+  return epsilon < Infinity ? epsilon : 0;
+}
+
+export function epsilonAt(first: number, progress: number): number {
+  return progress < RELAXED_SHARE ? first * LAST_EPSILON ** (progress / RELAXED_SHARE) : 0;
+}
+
+/**
+ * Takahama and Sakai's ε ranking (2006): a violation within ε counts as none. Strict ranking would freeze a
+ * population where it first meets a thin region, such as an equality's.
+ */
+export function withinEpsilon(epsilon: number, goal: Goal): Compare {
+  const compare = comparator(goal);
+  if (epsilon === 0) return compare;
+  return (a, b) =>
+    a.violation > epsilon || b.violation > epsilon
+      ? compare(a, b)
+      : Math.sign(costOf(a, goal) - costOf(b, goal)) || 0;
+}
+
+export function scoreOf({ fitness, violation }: RawScore<number>): RawScore<number> {
+  return { fitness, violation };
+}
+
+/** The best member so far. A migrant, or one that a penalty favours, may be ahead of the run's leader. */
+export function bestOf({ leaders, population, compare }: StrategyContext): Scored {
+  return population.reduce((best, member) => (compare(member, best) < 0 ? member : best), leaders[0]);
+}
+
+/** The survivors, with the pool's best in the last place if they lack it: a restart or ε may have no use for it. */
+export function withBest(
+  survivors: readonly Scored[],
+  pool: readonly Scored[],
+  { compare }: Context,
+): readonly Scored[] {
+  const better = (best: Scored, member: Scored): Scored => (compare(member, best) < 0 ? member : best);
+  const best = pool.reduce(better, survivors.reduce(better));
+  return survivors.length === 1 || survivors.includes(best) ? survivors : [...survivors.slice(0, -1), best];
+}
