@@ -35,6 +35,8 @@ export interface StopRules {
   readonly tolerance: number;
   /** No rule is sure to fire, so the run must watch for having nothing left to try. */
   readonly openEnded: boolean;
+  /** Some rule can be met by generations that make no call of the objective. */
+  readonly watchesPopulation: boolean;
   readonly target: number | undefined;
   /** Judges a complete generation by the rules that look at its members. */
   readonly checkProgress?: (run: RunView) => StopReason;

@@ -40,7 +40,7 @@ export class BusyEngine extends Engine implements ConcurrentMachine {
     super(algorithm, saved);
     const restored = this.generation;
     if (restored === undefined) return;
-    const stage = this.hasStrategyState || algorithm.strategy.isStateless ? stageOf(restored) : undefined;
+    const stage = this.strategy.canTakeUpGeneration ? stageOf(restored) : undefined;
     this.generation = this.begin();
     this.generation.offspring.foundersMade = restored.offspring.foundersMade;
     for (const [index, child] of restored.offspring.children.entries()) {

@@ -5,9 +5,8 @@ import { readEngine, writeEngine } from "../checkpoint/state.js";
 import type { Checkpoint } from "../core/checkpoint.js";
 import type { RawScore, Scored } from "../core/members.js";
 import type { AnyResult, StopReason } from "../core/results.js";
-import type { Operators } from "../core/strategy.js";
 import { RandomStream } from "../random/random.js";
-import { bestFirst, tabulate } from "../support/lists.js";
+import { tabulate } from "../support/lists.js";
 import { checkInteger } from "../support/validate.js";
 import type { Algorithm } from "./algorithm.js";
 import { ScoreCache } from "./cache.js";
@@ -21,17 +20,9 @@ import { evolution } from "./loop.js";
 import type { Machine } from "./machine.js";
 import { resultOf } from "./result.js";
 import { RunState } from "./run-state.js";
+import { RunningStrategy } from "./running-strategy.js";
 import { readScore, readViolation } from "./scores.js";
 import { evaluationOf, failureText, Trial } from "./trial.js";
-
-/** For the initial population, and to finish a generation that a checkpoint holds from another strategy. */
-const KEEP_THE_BEST: Operators = {
-  name: "random",
-  populationSize: 0,
-  childCount: 1,
-  selection: () => [],
-  reduction: (pool, count, { compare }) => bestFirst(pool, compare).slice(0, count),
-};
 
 /** Runs the loop for a driver: it hands out the offspring as trials, takes their scores and keeps the budget. */
 export class Engine implements Machine, LoopHost {
@@ -43,6 +34,7 @@ export class Engine implements Machine, LoopHost {
   protected idleness: Idleness = { children: 0, isExhausted: false };
   protected readonly context: RunContext;
   protected readonly cache: ScoreCache;
+  protected readonly strategy: RunningStrategy;
   protected generation: Generation | undefined;
   /** How many trials earlier generations had. */
   protected firstTrial = 0;
@@ -58,6 +50,7 @@ export class Engine implements Machine, LoopHost {
   ) {
     this.state = new RunState(algorithm, () => this.checkpoint());
     this.context = createContext(this.state);
+    this.strategy = new RunningStrategy(this.state, this.context);
     this.cache = new ScoreCache(algorithm.cacheSize);
     this.isTimed = algorithm.stop.seconds < Infinity;
     this.budget = algorithm.stop.evaluations;
@@ -148,22 +141,17 @@ export class Engine implements Machine, LoopHost {
   }
 
   complete(generation: Generation, survivors: readonly Scored[]): void {
-    const { context, state, algorithm } = this;
+    const { state } = this;
     const { children, evaluations, operators } = generation;
-    const { strategy } = algorithm;
     generation.teachOperators(survivors);
     this.generation = undefined;
-    noteIdleness(this.idleness, state, generation);
+    this.cache.remember(children);
+    noteIdleness(this.idleness, state, generation, this.cache);
     if (!generation.isEmpty) {
-      this.cache.remember(children);
-      if (this.cache.scores.size >= (algorithm.encoding.size ?? Infinity)) this.idleness.isExhausted = true;
       this.firstTrial += evaluations.told;
       this.recordGeneration(generation, survivors);
     }
-    if (operators !== KEEP_THE_BEST && strategy.update) {
-      this.lookAtState();
-      strategy.update(this.strategyState(), children, context);
-    }
+    this.strategy.update(operators, children);
     if (!generation.isEmpty) state.announce(this.ownStopReason());
     else if (this.idleness.isExhausted) this.halt("exhausted");
   }
@@ -227,56 +215,15 @@ export class Engine implements Machine, LoopHost {
   }
 
   protected begin(isForeign = false): Generation {
-    const { algorithm, context } = this;
-    const { strategy } = algorithm;
-    this.lookAtState();
     this.nextSlot = 0;
-    if (context.generation === 0) {
-      context.populationSize = algorithm.populationSize(0, strategy.founders);
-      context.childCount = Math.max(context.populationSize, algorithm.knownCount);
-      return new Generation(algorithm, context, KEEP_THE_BEST, this.cache);
-    }
-    const operators = isForeign ? KEEP_THE_BEST : strategy.operators(this.strategyState(), context);
-    const size = operators.populationSize || context.population.length;
-    context.populationSize = algorithm.populationSize(context.generation, size);
-    const shortfall = context.populationSize - context.population.length;
-    context.childCount = Math.max(
-      algorithm.childCount(context.populationSize, operators.childCount),
-      shortfall,
-    );
-    return new Generation(algorithm, context, operators, this.cache);
-  }
-
-  /** Points the context at the start of the next generation. */
-  private lookAtState(): void {
-    const { context, state } = this;
-    context.generation = state.generation + 1;
-    context.evaluations = state.evaluations;
-    context.population = state.population;
-    context.leaders = state.leaders;
-    context.isRanked = state.isRanked;
-    context.labels = undefined;
-  }
-
-  protected get hasStrategyState(): boolean {
-    return this.state.strategy?.key === this.algorithm.strategyKey;
-  }
-
-  /** A run resumed with another strategy starts that from the population. */
-  private strategyState(): object {
-    const { strategy, strategyKey } = this.algorithm;
-    if (this.state.strategy?.key !== strategyKey)
-      this.state.strategy = { key: strategyKey, state: strategy.start(this.context) };
-    return this.state.strategy.state;
+    return new Generation(this.algorithm, this.context, this.strategy.nextOperators(isForeign), this.cache);
   }
 
   /** Why the run should end although no stop rule says so. */
   private ownStopReason(): StopReason {
-    const { strategy, endsWhenStalled } = this.algorithm;
     if (this.idleness.isExhausted) return "exhausted";
-    if (!endsWhenStalled || this.generation || !this.hasStrategyState) return "running";
-    this.lookAtState();
-    return strategy.hasStalled?.(this.strategyState(), this.context) ? "stagnation" : "running";
+    const hasStalled = this.algorithm.endsWhenStalled && !this.generation && this.strategy.hasStalled();
+    return hasStalled ? "stagnation" : "running";
   }
 
   /** The generation under way, as a checkpoint holds it. */
@@ -313,7 +260,7 @@ export class Engine implements Machine, LoopHost {
     this.state.load(progress);
     this.context.random = new RandomStream(random);
     if (open === undefined) return;
-    const isForeign = !this.hasStrategyState && !this.algorithm.strategy.isStateless;
+    const isForeign = !this.strategy.canTakeUpGeneration;
     this.generation = this.begin(isForeign);
     const { offspring, evaluations } = this.generation;
     this.generation.mated = open.mated;

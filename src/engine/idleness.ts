@@ -1,6 +1,7 @@
 import type { Scored } from "../core/members.js";
 import { genomeKey } from "../genome/key.js";
 import type { RunView } from "./algorithm.js";
+import type { ScoreCache } from "./cache.js";
 import type { Generation } from "./generation.js";
 
 /** Children in a row that brought nothing new, after which the run ends. */
@@ -18,8 +19,13 @@ export interface Idleness {
 }
 
 /** Looks at a generation's children before they join the population. */
-export function noteIdleness(idleness: Idleness, run: RunView, generation: Generation): void {
-  const { stop, encoding, needsKeys, strategy } = run.algorithm;
+export function noteIdleness(
+  idleness: Idleness,
+  run: RunView,
+  generation: Generation,
+  cache: ScoreCache,
+): void {
+  const { stop, encoding, needsKeys, strategy, hasOwnOperators } = run.algorithm;
   const { children, offspring, evaluations } = generation;
   if (generation.isEmpty) {
     idleness.children += MAX_IDLE_CHILDREN / EMPTY_GENERATIONS;
@@ -34,6 +40,9 @@ export function noteIdleness(idleness: Idleness, run: RunView, generation: Gener
   const isIdle = evaluations.told === 0 || (stop.openEnded && children.every(isCopyOfParent));
   const sweeps = Math.max(MAX_IDLE_CHILDREN, SWEEPS_OF_THE_SPACE * (encoding.size ?? Infinity));
   idleness.children = isIdle ? idleness.children + bred + offspring.copies : 0;
+  const knowsAll = !hasOwnOperators && cache.scores.size >= (encoding.size ?? Infinity);
   idleness.isExhausted =
-    (stop.openEnded && run.stagnation * bred > sweeps) || idleness.children > MAX_IDLE_CHILDREN;
+    (knowsAll && !stop.watchesPopulation) ||
+    (stop.openEnded && run.stagnation * bred > sweeps) ||
+    idleness.children > MAX_IDLE_CHILDREN;
 }

@@ -20,14 +20,12 @@ export interface Mainland {
 
 /** The part of the stop rules that is plain data. */
 export function limitsOf({
-  generations,
-  evaluations,
-  seconds,
-  tolerance,
-  openEnded,
-  target,
-}: Limits): Limits {
-  return { generations, evaluations, seconds, tolerance, openEnded, target };
+  checkProgress,
+  when,
+  checkLimits,
+  ...limits
+}: Limits & Partial<StopRules>): Limits {
+  return limits;
 }
 
 /** An engine that runs an epoch at a time, and takes in migrants. */

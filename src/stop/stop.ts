@@ -86,6 +86,7 @@ export function stopRules(stop: Stop<never>, criterion: Criterion): StopRules {
     tolerance,
     target,
     openEnded: Math.min(generations, evaluations, seconds, patience) === Infinity,
+    watchesPopulation: Math.min(generations, patience) < Infinity || beta > 0 || when !== undefined,
     when: when as StopRules["when"],
     checkProgress(state): StopReason {
       if (hasMetTarget(state.leaders[0], state)) return "target";
