@@ -23,6 +23,7 @@ export type { Candidate, Evaluation, EvaluationContext, Objective } from "./core
 export type * from "./core/operators.js";
 export type {
   HistoryRow,
+  ParetoHistoryRow,
   ParetoReport,
   ParetoResult,
   Report,
@@ -46,7 +47,7 @@ export * from "./mutation/index.js";
 export * from "./mutation/permutation/index.js";
 export * from "./mutation/real/index.js";
 export type { GeneCrossover, GeneMutation, Positional } from "./operators/define.js";
-export { type HypervolumeOptions, hypervolume } from "./pareto/hypervolume.js";
+export * from "./pareto/index.js";
 export { createRandom, type Random, type Seed } from "./random/random.js";
 export * from "./reduction/index.js";
 export {

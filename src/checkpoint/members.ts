@@ -2,7 +2,7 @@ import type { Criterion } from "../core/criterion.js";
 import type { AnyEncoding } from "../core/encoding.js";
 import type { Labels, RawScore, Scored } from "../core/members.js";
 import { genomeKey } from "../genome/key.js";
-import { checkBoolean, checkInteger, fields, messageOf, refuse } from "../support/validate.js";
+import { checkBoolean, checkInteger, fields, items, messageOf, refuse } from "../support/validate.js";
 import { pack } from "./json.js";
 
 // Members and scores as a checkpoint stores them. The names of the stored fields are part of the format.
@@ -103,8 +103,16 @@ export function readChild(
 }
 
 export function writeMember(member: Scored, codec: Codec): object {
-  const { fitness, violation, birth, samples, raw } = member;
-  return { ...writeChild(member, codec), fitness, violation, birth, samples, verdict: writeScore(raw) };
+  const { fitness, violation, birth, samples, raw, crowdedOut } = member;
+  return {
+    ...writeChild(member, codec),
+    fitness,
+    violation,
+    birth,
+    samples,
+    verdict: writeScore(raw),
+    ...(crowdedOut && { crowdedOut }),
+  };
 }
 
 export function readMember(
@@ -121,5 +129,12 @@ export function readMember(
   const birth = checkInteger(`${name}.birth`, member.birth, 0, generation + 1);
   const raw = readStoredScore(`${name}.verdict`, member.verdict, codec);
   const samples = checkInteger(`${name}.samples`, member.samples, 1);
-  return { genome, value, fitness, violation, birth, parent, raw, samples, key, labels, origin };
+  const scored = { genome, value, fitness, violation, birth, parent, raw, samples, key, labels, origin };
+  if (member.crowdedOut === undefined) return scored;
+  const { readFitness, expected } = codec.criterion;
+  const crowdedOut = items(`${name}.crowdedOut`, member.crowdedOut).map(
+    (costs, i) =>
+      (readFitness(costs) ?? refuse(`${name}.crowdedOut[${i}]`, expected, costs)) as readonly number[],
+  );
+  return { ...scored, crowdedOut };
 }

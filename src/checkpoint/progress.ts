@@ -1,9 +1,9 @@
 import type { Moment, Noise, RawScore, Scored } from "../core/members.js";
-import type { HistoryRow } from "../core/results.js";
+import type { AnyHistoryRow } from "../core/results.js";
 import { fingerprint } from "../support/fingerprint.js";
 import { checkBoolean, checkInteger, checkNumber, fields, items, refuse, show } from "../support/validate.js";
 import { CheckpointError } from "./format.js";
-import { readHistoryRow } from "./history.js";
+import { readHistory } from "./history.js";
 import { pack } from "./json.js";
 import type { Codec } from "./members.js";
 import {
@@ -24,7 +24,7 @@ export interface SavedProgress {
   readonly leaders: readonly Scored[];
   readonly bestScores: readonly RawScore[];
   readonly improvedAt: number;
-  readonly history: HistoryRow[];
+  readonly history: AnyHistoryRow[];
   readonly membersSeen: number;
   readonly memories: Map<string, object>;
   readonly strategy: { readonly key: string; readonly state: object } | undefined;
@@ -119,7 +119,7 @@ export function readProgress(stored: unknown, version: number, codec: Codec): Sa
     leaders,
     bestScores: list("record", (name, item) => readStoredScore(name, item, codec)),
     improvedAt: checkInteger("improvedAt", state.improvedAt, 0, Math.max(0, generation)),
-    history: items("history", state.history).map(readHistoryRow),
+    history: readHistory(state.history, codec.criterion),
     membersSeen: checkInteger("membersSeen", state.membersSeen, 0),
     memories: readMemories(state.memories),
     strategy: optional("strategy", readStrategy),

@@ -84,6 +84,8 @@ export interface Scored extends Member {
   readonly labels: Labels | undefined;
   /** The name of the strategy that bred it. */
   readonly origin: string | undefined;
+  /** On a front: the costs of points near it that were dropped for want of room, so that none that they beat gets in. */
+  readonly crowdedOut?: readonly (readonly number[])[];
 }
 
 export type Compare = (a: RawScore<number>, b: RawScore<number>) => number;

@@ -3,7 +3,7 @@ import type { Checkpoint } from "../core/checkpoint.js";
 import type { Context } from "../core/context.js";
 import type { Moment, Noise, RawScore, Scored } from "../core/members.js";
 import { comparator } from "../core/members.js";
-import type { HistoryRow, StopReason } from "../core/results.js";
+import type { AnyHistoryRow, StopReason } from "../core/results.js";
 import { bestFirst } from "../support/lists.js";
 import { isThenable } from "../support/validate.js";
 import type { Algorithm, RunView } from "./algorithm.js";
@@ -25,7 +25,7 @@ export class RunState implements RunView {
   /** The leaders' scores at the last improvement, and its generation. */
   bestScores: readonly RawScore[] = [];
   improvedAt = 0;
-  history: HistoryRow[] = [];
+  history: AnyHistoryRow[] = [];
   /** How many members the on-line mean is over. */
   membersSeen = 0;
   memories = new Map<string, object>();
@@ -91,7 +91,7 @@ export class RunState implements RunView {
       this.improvedAt = generation;
     }
     this.moments?.push(momentOf(this));
-    if (history) addHistoryRow(this, moments?.length ? moments : [momentOf(this)]);
+    if (history) addHistoryRow(this, moments);
   }
 
   leadersWith(newcomers: readonly Scored[], population: readonly Scored[]): readonly Scored[] {

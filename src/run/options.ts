@@ -79,6 +79,8 @@ export interface CommonOptions<G, V, K extends string, R>
   readonly seed?: number | string;
   /** Called after every generation, the initial one included. `evolveAsync` waits for a promise that it returns. */
   readonly onGeneration?: (report: NoInfer<R>) => void;
+  /** Keeps a row for each generation in `result.history`. Default false. */
+  readonly history?: boolean;
   /** How far a value breaks the constraints; 0 is feasible. The less violated member always ranks first. */
   readonly violation?: (value: NoInfer<V>) => number;
   /** Makes every new genome valid, the initial ones too. It has a mutation's shape. */
@@ -116,8 +118,6 @@ export interface SingleOptions<G, V, K extends string, D = unknown>
   readonly penalty?: Penalty;
   /** How many of the best different members to keep in `result.top`. Default 1. */
   readonly topCount?: number;
-  /** Keeps a row for each generation in `result.history`. Default false. */
-  readonly history?: boolean;
 }
 
 /**

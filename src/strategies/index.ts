@@ -1,5 +1,7 @@
 export { type AlanderOptions, alanderPopulationSize } from "./alander.js";
 export { type CanonicalGaOptions, canonicalGa, type PositionalPreset } from "./canonical.js";
+export { type CmaEsOptions, cmaEs } from "./cma-es/cma-es.js";
+export { differentialEvolution } from "./differential-evolution.js";
 export { type GenitorOptions, genitor } from "./genitor.js";
 export { type ModGaOptions, modGa } from "./mod-ga.js";
 export type { Preset, StrategyPreset } from "./preset.js";
