@@ -30,15 +30,28 @@ function pointsOf(cities: unknown): Point[] {
   if (!Array.isArray(points) || points.length === 0) {
     refuse("plotTour: cities", "a problem with points, or an [x, y] for each city", cities);
   }
-  return Array.from(points, (point: unknown, city): Point => {
+  const plain = Array.from(points, (point: unknown, city): Point => {
     const [x, y] = isList(point) ? point : [];
     if (typeof x === "number" && typeof y === "number" && isDrawable(x) && isDrawable(y)) return [x, y];
     return refuse(`plotTour: city ${city}`, "a finite [x, y]", point);
   });
+  return points.every((point) => "latitude" in point) ? projected(plain) : plain;
+}
+
+/** Longitudes and latitudes as a map, true to shape at its middle, and in one piece across the date line. */
+function projected(places: readonly Point[]): Point[] {
+  const [south, north] = extent(places.map(([, latitude]) => latitude));
+  const narrowing = Math.cos(((south + north) / 2) * (Math.PI / 180));
+  const given = places.map(([longitude]) => longitude);
+  const eastward = given.map((longitude) => (longitude < 0 ? longitude + 360 : longitude));
+  const [west, east] = extent(eastward);
+  const longitudes = east - west < 180 ? eastward : given;
+  return places.map(([, latitude], city) => [longitudes[city] * narrowing, latitude]);
 }
 
 /**
- * Draws a tour on equal axes, with y upward. `cities` is a problem that has `points`, or the points alone.
+ * Draws a tour on equal axes, with y upward. `cities` is a problem that has `points`, or the points alone. Places on
+ * the Earth are drawn as a map.
  *
  * @example
  * ```ts

@@ -1,14 +1,11 @@
 import type { EncodingShape } from "../core/encoding-shape.js";
-import type { Metric } from "./atlas/metric.js";
+import type { Metric } from "./metric.js";
 
 /**
  * Cities in the order visited.
  * @category Solving
  */
 export type Tour = readonly number[];
-
-/** A gain within this share of the lengths behind it may be rounding alone, and a search could circle on it. */
-export const ROUNDING = 1e-12;
 
 /** Writes a tour as the closed cycle that operators work on: an open path gets the depot at its end. */
 export function writeCycle(tour: ArrayLike<number>, cycle: Int32Array): void {

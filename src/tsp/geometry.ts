@@ -31,3 +31,16 @@ export function onSphere(points: readonly Point[]): Float64Array {
   });
   return places;
 }
+
+/** A point on a map is x then y, and a place is latitude then longitude. With names, it is read rightly as either. */
+export function mapPoint(latitude: number, longitude: number): Point {
+  return Object.defineProperties<Point>([longitude, latitude], {
+    latitude: { value: latitude },
+    longitude: { value: longitude },
+  });
+}
+
+/** The angle between two places on the unit sphere, in radians. */
+export function angleBetween(sphere: Float64Array, i: number, j: number): number {
+  return 2 * Math.asin(Math.min(1, Math.sqrt(squaredDistance(sphere, i, j)) / 2));
+}

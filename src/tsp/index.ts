@@ -3,11 +3,13 @@
  * @module chiasma/tsp
  */
 
-export type { PathEnds } from "./atlas/metric.js";
 export type { Tour } from "./cycle.js";
 export { type EdgeAssemblyOptions, edgeAssemblyCrossover } from "./eax/crossover.js";
-export { type Point, type TspProblem, tourLength } from "./problem.js";
-export { functionProblem, geoProblem, matrixProblem, pointsProblem } from "./problems.js";
+export type { PathEnds } from "./fixed-edges.js";
+export { type GeoJsonPoint, geoProblem, type Place } from "./geo-problem.js";
+export { pathLength, tourLength } from "./length.js";
+export type { Edge, Point, TspProblem } from "./problem.js";
+export { functionProblem, matrixProblem, pointsProblem } from "./problems.js";
 export * from "./representations/index.js";
 export { orOptSearch, twoOptSearch } from "./search/local-search.js";
 export { greedyStart, nearestNeighborStart } from "./search/starts.js";

@@ -1,6 +1,5 @@
-import { checkPermutation } from "../genome/permutation.js";
 import { Hasher } from "../random/hasher.js";
-import { checkBoolean, checkFunction, checkInteger, isList, isObject, refuse } from "../support/validate.js";
+import { checkBoolean, checkFunction, checkInteger, isObject, refuse } from "../support/validate.js";
 
 export const MAX_CITIES = 1_000_000;
 /** A matrix of this many rows takes 200 MB. */
@@ -16,6 +15,12 @@ export const MAX_DISTANCE = 1e200;
 export type Point = readonly [x: number, y: number];
 
 /**
+ * A step from one city to another.
+ * @category Problems
+ */
+export type Edge = readonly [from: number, to: number];
+
+/**
  * Cities, numbered from 0, and the distances between them.
  * @category Problems
  */
@@ -24,32 +29,40 @@ export interface TspProblem {
   readonly name: string;
   /** The number of cities. */
   readonly size: number;
-  /** The cost of going from city `i` to city `j`: any finite number, and always the same for one pair. */
-  readonly distance: (i: number, j: number) => number;
+  /** The cost of going from city `i` to city `j`, always the same for one pair. Infinity is a missing road. */
+  readonly distance: {
+    (i: number, j: number): number;
+    /** @internal It belongs to the function, so that a copy of a problem with another distance leaves it behind. */
+    readonly data?: DistanceData;
+  };
   /** Whether every distance is the same both ways. Absent: the solver compares all pairs to find out. */
   readonly symmetric?: boolean;
   /** Where to draw each city, when that is known. On a globe, x is the longitude and y the latitude. */
   readonly points?: readonly Point[];
+  /** Edges that every tour must have: in either direction if `symmetric` is true, else as given. */
+  readonly fixedEdges?: readonly Edge[];
 }
 
 export type Distance = TspProblem["distance"];
 
-/** What the solver may know of a built-in distance without measuring every pair. */
-export interface Survey {
+/** @internal What a built-in distance is worked out from. With it, the solver need not call for every pair. */
+export interface DistanceData {
   readonly size: number;
-  /** A fingerprint of all the data behind the distances. */
+  /** A fingerprint of all the data, for checkpoints. */
   readonly digest: number;
   /** x, y and z of each city, in a space where near cities are near. */
   readonly places?: Float64Array;
-  /** Present when each distance is just the straight line between two places, exact or rounded. */
-  readonly line?: "exact" | "rounded";
+  /** Present when each distance is just the straight line between two places: exact, or rounded in this way. */
+  readonly line?: "exact" | "nearest" | "up";
+  /** Every distance, row by row. */
+  readonly weights?: Float64Array;
 }
 
-/** The survey rides on the function, so that a copy of a problem with another distance leaves it behind. */
-export function surveyed(
+/** `rule` and `numbers` must determine every distance. */
+export function builtInDistance(
   size: number,
   measure: Distance,
-  { rule, numbers, ...geometry }: { rule: string; numbers: Float64Array } & Pick<Survey, "places" | "line">,
+  { rule, numbers, ...data }: { rule: string; numbers: Float64Array } & Omit<DistanceData, "size" | "digest">,
 ): Distance {
   const hasher = new Hasher().text(rule);
   for (let i = 0; i < numbers.length; i++) hasher.number(numbers[i]);
@@ -58,13 +71,12 @@ export function surveyed(
     if (j >>> 0 !== j || j >= size) checkInteger("distance(i, j): j", j, 0, size - 1);
     return i === j ? 0 : measure(i, j);
   };
-  const survey: Survey = { size, digest: hasher.digest(), ...geometry };
-  return Object.defineProperty(distance, "survey", { value: survey });
+  return Object.defineProperty(distance, "data", { value: { size, digest: hasher.digest(), ...data } });
 }
 
-export function surveyOf({ size, distance }: TspProblem): Survey | undefined {
-  const { survey } = distance as { survey?: Survey };
-  return survey?.size === size ? survey : undefined;
+/** None for a user's function, or for a problem that has only the first few of its distance's cities. */
+export function dataOf({ size, distance: { data } }: TspProblem): DistanceData | undefined {
+  return data?.size === size && data.digest !== undefined ? data : undefined;
 }
 
 /** The distances of a square matrix, stored row by row. */
@@ -73,8 +85,20 @@ export function fromWeights(size: number, weights: Float64Array): Pick<TspProble
   for (let i = 0; i < size && symmetric; i++) {
     for (let j = 0; j < i; j++) symmetric &&= weights[i * size + j] === weights[j * size + i];
   }
-  const distance = surveyed(size, (i, j) => weights[i * size + j], { rule: "matrix", numbers: weights });
-  return { distance, symmetric };
+  const lookUp: Distance = (i, j) => weights[i * size + j];
+  return {
+    distance: builtInDistance(size, lookUp, { rule: "matrix", numbers: weights, weights }),
+    symmetric,
+  };
+}
+
+export function isDistance(value: unknown): value is number {
+  return typeof value === "number" && (Math.abs(value) <= MAX_DISTANCE || value === Infinity);
+}
+
+export function refuseDistance(name: string, value: unknown): never {
+  const range = `within ±${MAX_DISTANCE}, or Infinity for a missing road`;
+  return refuse(name, Number.isFinite(value) ? range : "a finite number", value);
 }
 
 export function checkProblem(owner: string, problem: TspProblem): void {
@@ -85,44 +109,4 @@ export function checkProblem(owner: string, problem: TspProblem): void {
   checkInteger(`${owner}: problem.size`, problem.size, 1, MAX_CITIES);
   checkFunction(`${owner}: problem.distance`, problem.distance);
   if (problem.symmetric !== undefined) checkBoolean(`${owner}: problem.symmetric`, problem.symmetric);
-}
-
-// Scratch space, since tourLength is many a run's objective.
-let visited: Uint8Array | undefined;
-
-/** As `checkPermutation`, but quick when all is well. */
-export function checkTour(tour: ArrayLike<number>, size: number): void {
-  if (!isTour(tour, size)) checkPermutation("the tour", tour, size);
-}
-
-function isTour(tour: ArrayLike<number>, size: number): boolean {
-  if (!isList(tour) || tour.length !== size) return false;
-  if (visited?.length === size) visited.fill(0);
-  else visited = new Uint8Array(size);
-  for (let i = 0; i < size; i++) {
-    const city = tour[i];
-    if (typeof city !== "number" || visited[city] !== 0) return false;
-    visited[city] = 1;
-  }
-  return true;
-}
-
-/**
- * The length of a closed tour: through the cities in order, and back to the first.
- *
- * @example
- * ```ts
- * const problem = pointsProblem([[0, 0], [3, 0], [3, 4]]);
- * const length = tourLength(problem, [0, 1, 2]); // 12
- * ```
- * @throws When the tour does not hold each city once.
- * @category Problems
- */
-export function tourLength(problem: TspProblem, tour: ArrayLike<number>): number {
-  if (typeof problem?.distance !== "function") checkProblem("tourLength", problem);
-  const { size } = problem;
-  checkTour(tour, size);
-  let length = 0;
-  for (let i = 1; i < size; i++) length += problem.distance(tour[i - 1], tour[i]);
-  return size > 1 ? length + problem.distance(tour[size - 1], tour[0]) : 0;
 }

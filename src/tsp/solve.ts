@@ -4,14 +4,15 @@ import { evolve } from "../run/evolve.js";
 import type { SingleOptions } from "../run/options.js";
 import { hasRules, type Stop } from "../stop/stop.js";
 import { checkInteger, checkOptions } from "../support/validate.js";
-import { Atlas } from "./atlas/atlas.js";
-import type { PathEnds } from "./atlas/metric.js";
 import type { Tour } from "./cycle.js";
 import { edgeAssembly } from "./eax/crossover.js";
-import { lengthOf, problemEncoding } from "./encoding.js";
-import { ringSelection } from "./generation.js";
+import { problemEncoding } from "./encoding.js";
+import type { PathEnds } from "./fixed-edges.js";
+import { NeighbourLists } from "./neighbours/neighbour-lists.js";
 import { PATIENCE, paceFor, populationFor, TRIALS } from "./plan.js";
-import { checkProblem, type TspProblem } from "./problem.js";
+import { checkProblem, type Edge, type TspProblem } from "./problem.js";
+import { ringSelection } from "./ring-selection.js";
+import { lengthOf, missingRoadsOf } from "./route.js";
 
 const RUN_OPTIONS = "seed stop populationSize initial onGeneration history topCount islands resume autosave";
 
@@ -43,7 +44,7 @@ export interface SolveTspOptions
  * @category Solving
  */
 export interface TspEvolveOptions extends SingleOptions<Tour, Tour, "permutation"> {
-  /** The length of a tour, or of an open path. */
+  /** The length of a tour, or of an open path. Missing roads add nothing to it: `violation` counts them. */
   readonly minimize: (tour: Tour) => number;
 }
 
@@ -54,8 +55,10 @@ export interface TspEvolveOptions extends SingleOptions<Tour, Tour, "permutation
 export interface TspResult extends Result<Tour> {
   /** Each city once, in the order visited. A closed tour starts at city 0. */
   readonly tour: number[];
-  /** Its length, with the way back unless it is an open path. */
+  /** Its length, with the way back unless it is an open path. Infinity if it has a missing road. */
   readonly length: number;
+  /** The missing roads that it could not avoid. If there are any, `best.fitness` is the length of the other legs. */
+  readonly missingRoads: Edge[];
 }
 
 function readPath(owner: string, path: PathEnds, size: number): PathEnds {
@@ -71,11 +74,17 @@ function readPath(owner: string, path: PathEnds, size: number): PathEnds {
   return { start, end };
 }
 
-function configure(owner: string, problem: TspProblem, options: SolveTspOptions): TspEvolveOptions {
+function listsFor(owner: string, problem: TspProblem, options: SolveTspOptions): NeighbourLists {
   checkProblem(owner, problem);
   checkOptions(owner, options, ["path", ...RUN_OPTIONS.split(" ")]);
-  const { path, stop, ...run } = options;
-  const atlas = new Atlas(problem, path === undefined ? path : readPath(owner, path, problem.size));
+  const { path } = options;
+  return new NeighbourLists(problem, path === undefined ? path : readPath(owner, path, problem.size));
+}
+
+function configure(problem: TspProblem, lists: NeighbourLists, options: SolveTspOptions): TspEvolveOptions {
+  const { path: _, stop, ...run } = options;
+  const { metric } = lists;
+  const mayLackRoads = metric.data === undefined || metric.data.weights?.includes(Infinity);
   const rules: Stop<never> = hasRules(stop) ? stop : {};
   const { seconds, converged = 1 } = rules;
   const isCounted = (rules.generations ?? rules.evaluations ?? rules.stagnation) !== undefined;
@@ -85,14 +94,15 @@ function configure(owner: string, problem: TspProblem, options: SolveTspOptions)
   const members = Math.max(fitting, Array.isArray(run.initial) ? run.initial.length : 0);
   return {
     ...run,
-    encoding: problemEncoding(problem, atlas),
-    minimize: (tour) => lengthOf(atlas, tour),
+    encoding: problemEncoding(problem, lists),
+    minimize: (tour) => lengthOf(metric, tour),
+    ...(mayLackRoads && { violation: (tour: Tour) => missingRoadsOf(metric, tour).length }),
     // A checkpoint is tied to a fixed size but not to a function's, so a run can resume under another time limit.
     populationSize: run.populationSize ?? (() => members),
     selection: ringSelection,
-    crossover: edgeAssembly(atlas, { trials: TRIALS, edgesPerChange: paceFor(limit) }),
+    crossover: edgeAssembly(lists, { trials: TRIALS, edgesPerChange: paceFor(limit) }),
     crossoverRate: 1,
-    reduction: ownParentReduction("parent"),
+    reduction: ownParentReduction("child"),
     distinct: false,
     stop: isCounted ? stop : { ...stop, stagnation: PATIENCE, converged },
   };
@@ -112,7 +122,7 @@ function configure(owner: string, problem: TspProblem, options: SolveTspOptions)
  * @category Solving
  */
 export function tspOptions(problem: TspProblem, options: SolveTspOptions = {}): TspEvolveOptions {
-  return configure("tspOptions", problem, options);
+  return configure(problem, listsFor("tspOptions", problem, options), options);
 }
 
 /**
@@ -126,6 +136,13 @@ export function tspOptions(problem: TspProblem, options: SolveTspOptions = {}): 
  * @category Solving
  */
 export function solveTsp(problem: TspProblem, options: SolveTspOptions = {}): TspResult {
-  const result = evolve(configure("solveTsp", problem, options));
-  return Object.assign(result, { tour: [...result.best.value], length: result.best.fitness });
+  const lists = listsFor("solveTsp", problem, options);
+  const result = evolve(configure(problem, lists, options));
+  const { value: tour, fitness } = result.best;
+  const missingRoads = result.feasible ? [] : missingRoadsOf(lists.metric, tour);
+  return Object.assign(result, {
+    tour: [...tour],
+    length: result.feasible ? fitness : Infinity,
+    missingRoads,
+  });
 }

@@ -1,6 +1,6 @@
 import { createRandom } from "chiasma";
 import { plotTour } from "chiasma/plot";
-import { matrixProblem, pointsProblem } from "chiasma/tsp";
+import { geoProblem, matrixProblem, pointsProblem } from "chiasma/tsp";
 import { expect, test } from "vitest";
 import { all, dots, lines, texts } from "./svg.js";
 
@@ -19,6 +19,18 @@ test.each([{}, { width: 300, height: 900 }, { width: 900, height: 200, title: "B
     expect((b[0] - a[0]) / (b[1] - c[1])).toBeCloseTo(4, 1);
   },
 );
+
+test.each([10, 179])("draws places true to shape, from longitude %d", async (west) => {
+  const east = west + 2 > 180 ? west - 358 : west + 2;
+  const places = geoProblem([
+    [59.5, west],
+    [59.5, east],
+    [60.5, east],
+    [60.5, west],
+  ]);
+  const [[[a, b, c]]] = lines(await plotTour(places, [0, 1, 2, 3]));
+  expect((b[0] - a[0]) / (b[1] - c[1])).toBeCloseTo(1, 1);
+});
 
 test("visits the cities in the tour's order, and returns", async () => {
   const [[corners]] = lines(await plotTour(block, [0, 1, 2, 3]));

@@ -1,10 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { bits, createRandom, evolve, permutation } from "../../src/index.js";
-import { Atlas, LIST_SIZE } from "../../src/tsp/atlas/atlas.js";
 import { Child } from "../../src/tsp/eax/child.js";
 import { AbCycles } from "../../src/tsp/eax/cycles.js";
-import { EdgeCounts } from "../../src/tsp/eax/edge-counts.js";
+import { EdgeFrequencies } from "../../src/tsp/eax/edge-frequencies.js";
 import { Subtours } from "../../src/tsp/eax/subtours.js";
 import {
   edgeAssemblyCrossover,
@@ -19,6 +18,7 @@ import {
   tourLength,
   twoOptSearch,
 } from "../../src/tsp/index.js";
+import { LIST_SIZE, NeighbourLists } from "../../src/tsp/neighbours/neighbour-lists.js";
 import { contextFor, throughJson, withGenomes } from "../support/operators.js";
 import { oneWayMatrix, range, scatter, sorted } from "./support.js";
 
@@ -33,9 +33,9 @@ const edgeName = ({ symmetric }, a, b) => String(symmetric ? sorted([a, b]) : [a
 const edgesOf = (problem, tour) => tour.map((city, i) => edgeName(problem, tour.at(i - 1), city));
 
 function prepared(problem) {
-  const atlas = new Atlas(problem);
-  atlas.prepare(contextFor());
-  return atlas;
+  const lists = new NeighbourLists(problem);
+  lists.prepare(contextFor());
+  return lists;
 }
 
 describe("neighbour lists", () => {
@@ -51,11 +51,20 @@ describe("neighbour lists", () => {
       expect(distances(neighbours.subarray(LIST_SIZE * city).slice(0, 10))).toEqual(all.slice(0, 10));
     }
   });
+
+  it("lead out of clusters that are known only by their distances", () => {
+    const { size, distance } = pointsProblem(scatter(90).map(([x, y], city) => [x + 1e6 * (city % 3), y]));
+    const { neighbours, listEnd } = prepared(functionProblem(size, (i, j) => distance(i, j)));
+    for (const city of range(size)) {
+      const towns = Array.from(neighbours.subarray(LIST_SIZE * city, listEnd[city]), (other) => other % 3);
+      expect(new Set(towns).size).toBe(3);
+    }
+  });
 });
 
 describe.each(both)("the steps of EAX on %s distances", (_, problem) => {
-  const atlas = prepared(problem);
-  const child = new Child(atlas);
+  const lists = prepared(problem);
+  const child = new Child(lists.metric);
   const cycles = new AbCycles(problem.size);
 
   it("splits the unshared edges into AB-cycles", () => {
@@ -85,17 +94,16 @@ describe.each(both)("the steps of EAX on %s distances", (_, problem) => {
     child.copy(parent);
     child.measure();
     const before = child.toTour();
-    let change = 0;
     for (const [first, last] of [
       [2, 9],
       [15, 30],
     ]) {
       const [left, right] = [2 * first, 2 * last + 1];
-      change -= child.lengths[left] + child.lengths[right];
-      change += child.link(right, left) + child.link(left - 1, right + 1);
+      child.link(right, left);
+      child.link(left - 1, right + 1);
     }
-    change += new Subtours(atlas, child).merge();
-    expect(tourLength(problem, child.toTour())).toBeCloseTo(tourLength(problem, parent) + change);
+    expect(new Subtours(lists, child).merge()).toBe(true);
+    expect(tourLength(problem, child.toTour())).toBeCloseTo(tourLength(problem, parent) - child.gainSince(0));
     child.undo(0);
     expect([child.toTour(), child.cutCount]).toEqual([before, 0]);
   });
@@ -103,7 +111,7 @@ describe.each(both)("the steps of EAX on %s distances", (_, problem) => {
   it("counts edges as tours come and go", () => {
     fc.assert(
       fc.property(fc.array(tours(problem), { minLength: 12 }), (all) => {
-        const counts = new EdgeCounts(problem.size, !problem.symmetric);
+        const counts = new EdgeFrequencies(problem.size, !problem.symmetric);
         for (const [i, tour] of all.entries()) {
           counts.addTour(tour, 1);
           if (i >= 8) counts.addTour(all[i - 8], -1);

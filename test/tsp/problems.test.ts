@@ -3,6 +3,8 @@ import {
   functionProblem,
   geoProblem,
   matrixProblem,
+  parseTsplib,
+  pathLength,
   pointsProblem,
   tourLength,
 } from "../../src/tsp/index.js";
@@ -28,6 +30,35 @@ describe("problems", () => {
     expect(points[0]).toEqual([179.5, 0]);
   });
 
+  const point = (lat, lon) => ({ type: "Point", coordinates: [lon, lat, 35] });
+  const feature = (lat, lon) => ({ type: "Feature", properties: {}, geometry: point(lat, lon) });
+  const parisToRome = (form) => [form(48.8566, 2.3522), form(41.9028, 12.4964)];
+  const geom =
+    "DIMENSION: 2\nEDGE_WEIGHT_TYPE: GEOM\nNODE_COORD_SECTION\n1 48.8566 2.3522\n2 41.9028 12.4964";
+
+  it.each([
+    ["lat and lon", parisToRome((lat, lon) => ({ lat, lon }))],
+    ["lat and lng", parisToRome((lat, lng) => ({ name: "a capital", lat, lng }))],
+    ["GeoJSON points", parisToRome(point)],
+    ["GeoJSON features", parisToRome(feature)],
+    ["a GeoJSON collection", { type: "FeatureCollection", features: parisToRome(feature) }],
+    ["a problem's own points", geoProblem(parisToRome((...pair) => pair)).points],
+    ["some of them", geoProblem([[0, 0], ...parisToRome((...pair) => pair)]).points.slice(1)],
+    ["a TSPLIB file's points", parseTsplib(geom).points],
+  ])("reads places as %s", (_, places) => {
+    expect(geoProblem(places).distance(0, 1)).toBeCloseTo(1105.3, 1);
+  });
+
+  it("takes null and Infinity for missing roads", () => {
+    const rows = [
+      [null, null],
+      [Infinity, 0],
+    ];
+    for (const { distance } of [matrixProblem(rows), functionProblem(2, (i, j) => rows[i][j])]) {
+      expect([distance(0, 1), distance(1, 0)]).toEqual([Infinity, Infinity]);
+    }
+  });
+
   it("copies a matrix, passes over its diagonal and notices one-way distances", () => {
     const matrix = [[Infinity, 1], Int32Array.of(2, 0)];
     const { distance, symmetric } = matrixProblem(matrix);
@@ -42,6 +73,28 @@ describe("problems", () => {
     [() => pointsProblem([[1e200, 0]]), "The x of points[0]"],
     [() => pointsProblem([[1, 2, 3]]), "points[0] must be [x, y] or { x, y }"],
     [() => geoProblem([[91, 0]]), "The latitude of places[0] must be a finite number from -90 to 90"],
+    [() => geoProblem([{ lat: 139.7, lng: 35.7 }]), "Are latitude and longitude swapped?"],
+    [() => geoProblem([{ x: 1, y: 2 }]), "places[0] must be [latitude, longitude], "],
+    [
+      () => geoProblem([{ geometry: { type: "LineString", coordinates: [] } }]),
+      'places[0].geometry.type must be "Point"',
+    ],
+    [
+      () =>
+        matrixProblem([
+          [0, -Infinity],
+          [1, 0],
+        ]),
+      "matrix[0][1] must be a finite number",
+    ],
+    [
+      () =>
+        matrixProblem([
+          [0, Number.MAX_VALUE],
+          [1, 0],
+        ]),
+      "or Infinity for a missing road",
+    ],
     [() => geoProblem([{ latitude: 0, longitude: -181 }]), "The longitude of places[0]"],
     [() => matrixProblem([[0, 1], [1]]), "matrix[1] must be a row of 2 numbers"],
     [
@@ -59,6 +112,17 @@ describe("problems", () => {
 });
 
 describe("tourLength", () => {
+  it("has a twin for open paths", () => {
+    expect([pathLength(triangle, [0, 1, 2]), pathLength(triangle, [1, 2, 0])]).toEqual([3.5, 4.5]);
+    expect(() => pathLength(triangle, [0, 1, 1])).toThrow("repeats 1");
+  });
+
+  it("loses no short leg beside a long one, and is Infinity with a missing road", () => {
+    const withFirstLeg = (cost) => functionProblem(5, (i) => (i === 0 ? cost : 0.5));
+    expect(tourLength(withFirstLeg(2 ** 53), [0, 1, 2, 3, 4])).toBe(2 ** 53 + 2);
+    expect(tourLength(withFirstLeg(null), [0, 1, 2, 3, 4])).toBe(Infinity);
+  });
+
   it("closes the tour, in the direction given", () => {
     const oneWay = functionProblem(3, (i, j) => (j === (i + 1) % 3 ? 1 : 10));
     expect(tourLength(triangle, Int32Array.of(2, 0, 1))).toBe(6);

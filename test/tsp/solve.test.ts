@@ -4,13 +4,14 @@ import { createRandom, createRun, evolve, evolveAsync, islandModel } from "../..
 import {
   functionProblem,
   matrixProblem,
+  pathLength,
   pointsProblem,
   solveTsp,
   tourLength,
   tspOptions,
 } from "../../src/tsp/index.js";
 import { throughJson } from "../support/operators.js";
-import { exactLength, oneWayMatrix, pathLength, range, scatter, sorted } from "./support.js";
+import { exactLength, oneWayMatrix, range, scatter, sorted } from "./support.js";
 
 const plane = pointsProblem(scatter(120));
 const oneWay = matrixProblem(oneWayMatrix(40));
@@ -93,13 +94,14 @@ describe("on the engine", () => {
 
   it("is the same run under every driver", async () => {
     const given = { ...settings, path: { end: 4 } };
-    const { tour, length, ...solved } = solveTsp(plane, given);
+    const { tour, length, missingRoads, ...solved } = solveTsp(plane, given);
     const { minimize, ...options } = tspOptions(plane, given);
     const run = createRun({ ...options, goal: "minimize" });
     while (!run.done) run.tell(run.ask().map(minimize));
     expect(run.result()).toEqual(solved);
     expect(await evolveAsync({ ...options, minimize })).toEqual(solved);
     expect(solved.best).toMatchObject({ value: tour, fitness: length });
+    expect(missingRoads).toEqual([]);
   });
 
   it("keeps runs apart that share one options object", () => {

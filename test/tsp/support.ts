@@ -13,9 +13,6 @@ export function oneWayMatrix(size, seed = 1) {
   return range(size).map(() => range(size).map(() => random.integer(1, 1000)));
 }
 
-export const pathLength = ({ distance }, tour) =>
-  tour.slice(1).reduce((length, city, i) => length + distance(tour[i], city), 0);
-
 /** The least length by Held and Karp's recurrence: of an open path if `path` is given, else of a closed tour. */
 export function exactLength({ size, distance }, path) {
   const first = path ? path.start : 0;

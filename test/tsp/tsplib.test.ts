@@ -41,6 +41,8 @@ describe("distances", () => {
     ["GEO", "0.0 0.0", "0.0 1.0", 112],
     ["GEO", "0.0 -0.55", "0.0 0.05", 112],
     ["GEO", "10.30 5.0", "10.30 5.0", 1],
+    ["GEOM", "0 0", "0 1", 111324],
+    ["GEOM", "60 0", "90 0", 3339717],
   ])("%s from %s to %s is %d", (type, a, b, distance) => {
     expect(matrixOf(pair(type, a, b))).toEqual([
       [0, distance],
@@ -68,6 +70,12 @@ describe("distances", () => {
     const problem = parseTsplib(`TYPE: ATSP\n${explicit("FULL_MATRIX", "9999 1 2 1e999", 2)}`);
     expect([matrixOf(problem).join(" "), problem.symmetric]).toEqual(["0,1 2,0", false]);
   });
+
+  it.each([
+    ["from 1", SQUARE.replace("NODE_", "FIXED_EDGES_SECTION\n1 3\n-1\nNODE_")],
+    ["from 0", `${SQUARE.replace(/^\d/gm, (id) => id - 1).replace("EOF", "FIXED_EDGES_SECTION :")}0 2 -1`],
+    ["of a matrix", `${explicit("UPPER_ROW", "1 2 3 4 5 6")}FIXED_EDGES_SECTION\n1 3\n3 1\nEOF`],
+  ])("reads fixed edges %s", (_, file) => expect(parseTsplib(file).fixedEdges).toEqual([[0, 2]]));
 
   it("uses display data for drawing only", () => {
     const problem = parseTsplib(`${explicit("UPPER_ROW", "7", 2)}DISPLAY_DATA_SECTION\n2 3 4\n1 0 0`);
@@ -104,6 +112,7 @@ describe("a file as people save it", () => {
     ["text after the type", SQUARE.replace("TSP", "TSP (mine)")],
     ["comments", `COMMENT: EOF\nCOMMENT:\nCOMMENT: DIMENSION: 9\n${SQUARE}`],
     ["nodes out of order", SQUARE.replace("1 0 0\n2 30 0", "2 30 0\n1 0 0")],
+    ["nodes from 0", SQUARE.replace(/^\d/gm, (id) => id - 1)],
     ["exponents and padded ids", SQUARE.replace("3 30 40", "0003 3.0e+01 +.4E2")],
   ])("is the same with %s", (_, file) => {
     expect(contentOf(parseTsplib(file))).toEqual(contentOf(parseTsplib(SQUARE)));
@@ -117,7 +126,13 @@ describe("a faulty instance", () => {
     [edited("4 0 40\n", ""), "Line 9: NODE_COORD_SECTION ends after 3 of 4 nodes"],
     [edited("EOF", "5 1 1"), 'Line 10: NODE_COORD_SECTION is already complete, but "5" follows'],
     [edited("3 30", "2 30"), "Line 8: node 2 is repeated; it is on line 7 too"],
-    [edited("1 0 0", "0 0 0"), "Line 6: a node's id must be an integer from 1 to 4"],
+    [
+      edited("1 0 0", "0 0 0"),
+      "Line 9: ids go from 1 to 4 or from 0 to 3, but there is a node 4 and, on line 6, a node 0",
+    ],
+    [edited("1 0 0", "5 0 0"), "Line 6: a node's id must be an integer from 1 to 4"],
+    ["1 0 0\n2 3 4", "pointsProblem"],
+    ["\n-0.5 3\n2 3", "pointsProblem"],
     [edited("30 40", "30 forty"), 'Line 8: a coordinate must be a number, but got "forty"'],
     [edited("30 40", "30 0x28").replaceAll("\n", "\r\n"), "Line 8: a coordinate must be a number"],
     [edited("30 40", "30 40,5"), "decimals take a point"],
@@ -126,7 +141,14 @@ describe("a faulty instance", () => {
     [edited("30 40", "30 40 50"), "Line 8: node 3 needs 2 coordinates"],
     [edited("TSP", "CVRP"), 'Line 2: TYPE "CVRP" is not supported'],
     [edited("EUC_2D", "XRAY1"), 'Line 4: EDGE_WEIGHT_TYPE "XRAY1" is not supported'],
-    [edited("EOF", "FIXED_EDGES_SECTION\n1 2\n-1"), "Line 10: FIXED_EDGES_SECTION is not supported"],
+    [edited("EOF", "DEMAND_SECTION\n1 2"), "Line 10: DEMAND_SECTION is not supported"],
+    [edited("EOF", "FIXED_EDGES_SECTION\n1 2\n3"), "Line 12: the fixed edge from node 3 has no other end"],
+    [
+      edited("EOF", "FIXED_EDGES_SECTION\n0 2\n-1"),
+      "Line 11: the fixed edge 0 2 is not among the nodes 1 to 4",
+    ],
+    [edited("EOF", "FIXED_EDGES_SECTION\n1 2\n2 3\n3 1"), "Line 13: the fixed edge 3 1 closes a loop"],
+    [edited("EOF", "FIXED_EDGES_SECTION\n1 2\n1 3\n1 4"), "Line 13: the fixed edge 1 4 is one too many"],
     [edited("EOF", "DIMENSION: 5"), 'Line 10: DIMENSION is "5" here, but "4" on line 3'],
     [edited("EOF", "NODE_COORD_SECTION"), "Line 10: NODE_COORD_SECTION appears twice"],
     [edited("DIMENSION : 4\n", ""), "Line 4: DIMENSION must be given before NODE_COORD_SECTION"],
@@ -149,7 +171,13 @@ describe("a faulty instance", () => {
 });
 
 describe("tour files", () => {
-  it.each([TOUR, "TOUR_SECTION\n1 3\n2 4", "tour_section: 1 3 2 4 -1 -1 eof"])("reads %j", (file) => {
+  it.each([
+    TOUR,
+    "TOUR_SECTION\n1 3\n2 4",
+    "tour_section: 1 3 2 4 -1 -1 eof",
+    "TOUR_SECTION\n0 2 1 3\n-1",
+    "4\n0 2 1\n3 \n",
+  ])("reads %j", (file) => {
     expect(parseTour(file)).toEqual([0, 2, 1, 3]);
   });
 
@@ -161,6 +189,7 @@ describe("tour files", () => {
     ["TOUR_SECTION\n1 2 -1\n2 1 -1", "Line 3: a second tour"],
     ["TOUR_SECTION\n1 2 -1\nDIMENSION: 3", "DIMENSION must be given before"],
     [SQUARE, 'Line 2: TYPE "TSP" is not supported'],
+    ["4\n0 2 1", "Line 2: the tour ends after 3 nodes, without node 3"],
     ["NAME: t", "no TOUR_SECTION"],
   ])("refuses a faulty one (%#)", (file, message) => {
     expect(() => parseTour(file)).toThrow(message);
@@ -236,7 +265,7 @@ describe.skipIf(!data)("the public instances", () => {
     }
   });
 
-  it("refuses fixed edges by name", () => {
-    expect(() => parseTsplib(read("linhp318.tsp"))).toThrow("Line 6: FIXED_EDGES_SECTION");
+  it("reads linhp318's fixed edge", () => {
+    expect(parseTsplib(read("linhp318.tsp")).fixedEdges).toEqual([[0, 213]]);
   });
 });

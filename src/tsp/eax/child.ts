@@ -1,5 +1,6 @@
-import type { Atlas } from "../atlas/atlas.js";
 import { readCycle, type Tour, writeCycle } from "../cycle.js";
+import { ExactSum, ROUNDING } from "../exact-sum.js";
+import type { Metric } from "../metric.js";
 
 /**
  * A child under construction, held as a few changes to its parent, so that trying one out and undoing it costs
@@ -23,15 +24,16 @@ export class Child {
   readonly isDirected: boolean;
 
   private readonly size: number;
-  /** For each change: the port, its old partner and its old length. */
-  private log = new Float64Array(3 * 64);
+  /** For each change: the port, its old partner, its old length and its new one. */
+  private log = new Float64Array(4 * 64);
   private logged = 0;
   private readonly cycle: Int32Array;
+  private readonly sum = new ExactSum();
 
-  constructor(private readonly atlas: Atlas) {
-    const { size } = atlas;
+  constructor(private readonly metric: Metric) {
+    const { size } = metric;
     this.size = size;
-    this.isDirected = !atlas.symmetric;
+    this.isDirected = !metric.symmetric;
     this.order = new Int32Array(size);
     this.position = new Int32Array(size);
     this.partner = new Int32Array(2 * size).map((_, port) => this.across(port));
@@ -50,10 +52,10 @@ export class Child {
 
   /** Fills `lengths`. It is apart from `copy` because equal parents do not need it. */
   measure(): void {
-    const { order, lengths, size, atlas } = this;
+    const { order, lengths, size, metric } = this;
     for (let p = 1; p < size; p++)
-      lengths[2 * p - 1] = lengths[2 * p] = atlas.between(order[p - 1], order[p]);
-    lengths[2 * size - 1] = lengths[0] = atlas.between(order[size - 1], order[0]);
+      lengths[2 * p - 1] = lengths[2 * p] = metric.between(order[p - 1], order[p]);
+    lengths[2 * size - 1] = lengths[0] = metric.between(order[size - 1], order[0]);
   }
 
   /** A port's partner in the parent. */
@@ -68,15 +70,14 @@ export class Child {
 
   /** The length that an edge between two ports would have. */
   span(from: number, to: number): number {
-    return this.atlas.between(this.cityAt(from), this.cityAt(to));
+    return this.metric.between(this.cityAt(from), this.cityAt(to));
   }
 
-  /** Adds an edge and returns its length. The ports' old partners must be linked anew as well. */
-  link(from: number, to: number): number {
+  /** Adds an edge. The ports' old partners must be linked anew as well. */
+  link(from: number, to: number): void {
     const length = this.span(from, to);
     this.attach(from, to, length);
     this.attach(to, from, length);
-    return length;
   }
 
   /** A state that `undo` can return to. */
@@ -84,9 +85,25 @@ export class Child {
     return this.logged;
   }
 
+  /** How much shorter the changes since `mark` have made the child. No port may be left unlinked. */
+  gainSince(mark: number): number {
+    const { log, logged } = this;
+    let gain = 0;
+    let scale = 0;
+    for (let at = mark; at < logged; at += 4) {
+      gain += log[at + 2] - log[at + 3];
+      scale += Math.abs(log[at + 2]);
+    }
+    // Each edge has been counted at both its ports.
+    if (Math.abs(gain) > ROUNDING * scale) return gain / 2;
+    const sum = this.sum.clear();
+    for (let at = mark; at < logged; at += 4) sum.add(log[at + 2]).add(-log[at + 3]);
+    return sum.value / 2;
+  }
+
   undo(mark: number): void {
     const { log, partner, lengths, cuts } = this;
-    for (let at = this.logged - 3; at >= mark; at -= 3) {
+    for (let at = this.logged - 4; at >= mark; at -= 4) {
       const port = log[at] | 0;
       partner[port] = log[at + 1];
       lengths[port] = log[at + 2];
@@ -107,7 +124,7 @@ export class Child {
       cycle[i] = order[port >> 1];
       port = partner[port ^ 1];
     }
-    return readCycle(this.atlas, cycle);
+    return readCycle(this.metric, cycle);
   }
 
   private attach(port: number, to: number, length: number): void {
@@ -117,7 +134,8 @@ export class Child {
     log[logged] = port;
     log[logged + 1] = partner[port];
     log[logged + 2] = lengths[port];
-    this.logged = logged + 3;
+    log[logged + 3] = length;
+    this.logged = logged + 4;
     partner[port] = to;
     lengths[port] = length;
     if (port & 1) this.cutAfter(port >> 1);

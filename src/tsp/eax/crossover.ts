@@ -4,12 +4,12 @@ import type { Member } from "../../core/members.js";
 import type { Crossover, Suits } from "../../core/operators.js";
 import { defineOperator } from "../../operators/define.js";
 import { checkInteger, checkOptions } from "../../support/validate.js";
-import { type Atlas, atlasOf } from "../atlas/atlas.js";
-import { checkCityCount, ROUNDING, type Tour } from "../cycle.js";
+import { checkCityCount, type Tour } from "../cycle.js";
+import { type NeighbourLists, neighbourListsOf } from "../neighbours/neighbour-lists.js";
 import type { TspProblem } from "../problem.js";
-import { Census } from "./census.js";
 import { Child } from "./child.js";
 import { AbCycles } from "./cycles.js";
+import { EdgeEntropy } from "./entropy.js";
 import { Subtours } from "./subtours.js";
 
 const NAME = "edgeAssemblyCrossover";
@@ -30,15 +30,15 @@ class Assembler {
   private readonly child: Child;
   private readonly cycles: AbCycles;
   private readonly subtours: Subtours;
-  private readonly censuses = new WeakMap<object, Census>();
+  private readonly entropies = new WeakMap<object, EdgeEntropy>();
 
   constructor(
-    private readonly atlas: Atlas,
+    private readonly lists: NeighbourLists,
     private readonly effort: Effort,
   ) {
-    this.child = new Child(atlas);
-    this.cycles = new AbCycles(atlas.size);
-    this.subtours = new Subtours(atlas, this.child);
+    this.child = new Child(lists.metric);
+    this.cycles = new AbCycles(lists.metric.size);
+    this.subtours = new Subtours(lists, this.child);
   }
 
   mate(parent: Member<Tour>, other: Tour, context: Context<Tour>): Tour {
@@ -49,32 +49,33 @@ class Assembler {
     const changes = Math.max(1, Math.ceil(differences / effort.edgesPerChange(context)));
     cycles.find(child, Math.max(effort.trials, TRIALS_PER_CHANGE * changes), context.random);
     child.measure();
-    const census = this.censusOf(context);
-    const ranked = this.rank(census);
+    const entropy = this.entropyOf(context);
+    const ranked = this.rank(entropy);
     if (ranked.length === 0) return parent.genome;
     for (const { cycle } of ranked.slice(0, changes)) {
       const mark = child.mark();
       if (this.apply(cycle) === 0) child.undo(mark);
     }
     const tour = child.toTour();
-    census.expect(parent, child, tour);
+    entropy.expect(parent, child, tour);
     return tour;
   }
 
-  private censusOf(context: Context<Tour>): Census {
-    const census = this.censuses.get(context) ?? new Census(this.atlas.size, this.child.isDirected);
-    this.censuses.set(context, census);
-    census.follow(context.population);
-    return census;
+  private entropyOf(context: Context<Tour>): EdgeEntropy {
+    const entropy =
+      this.entropies.get(context) ?? new EdgeEntropy(this.lists.metric.size, this.child.isDirected);
+    this.entropies.set(context, entropy);
+    entropy.follow(context.population);
+    return entropy;
   }
 
   /** The cycles that shorten the parent, by the length gained for the entropy lost. */
-  private rank(census: Census): { cycle: number; score: number }[] {
+  private rank(entropy: EdgeEntropy): { cycle: number; score: number }[] {
     const { child, cycles } = this;
     const gainful = [];
     for (let cycle = 0; cycle < cycles.count; cycle++) {
       const gain = this.apply(cycle);
-      if (gain > 0) gainful.push({ cycle, score: gain / Math.max(NO_LOSS, census.entropyLost(child)) });
+      if (gain > 0) gainful.push({ cycle, score: gain / Math.max(NO_LOSS, entropy.entropyLost(child)) });
       child.undo(0);
     }
     return gainful.sort((a, b) => b.score - a.score);
@@ -86,30 +87,22 @@ class Assembler {
     const { ports, starts } = this.cycles;
     const first = starts[cycle];
     const end = starts[cycle + 1];
-    let gain = 0;
-    let scale = 0;
-    for (let k = first; k < end; k++) {
-      // The merge after an earlier cycle may have taken the edge.
-      if (child.partner[ports[k]] !== child.across(ports[k])) return 0;
-      gain += child.lengths[ports[k]];
-      scale += Math.abs(child.lengths[ports[k]]);
-    }
-    for (let k = first; k < end; k++) {
-      gain -= child.link(ports[k + 1 < end ? k + 1 : first], child.across(ports[k]));
-    }
-    gain -= this.subtours.merge();
-    return gain > ROUNDING * scale ? gain : 0;
+    // The merge after an earlier cycle may have taken an edge.
+    for (let k = first; k < end; k++) if (child.partner[ports[k]] !== child.across(ports[k])) return 0;
+    const mark = child.mark();
+    for (let k = first; k < end; k++) child.link(ports[k + 1 < end ? k + 1 : first], child.across(ports[k]));
+    return (this.subtours.merge() && Math.max(0, child.gainSince(mark))) || 0;
   }
 }
 
-export function edgeAssembly(atlas: Atlas, effort: Effort): Crossover<Tour> & Suits<"permutation"> {
+export function edgeAssembly(lists: NeighbourLists, effort: Effort): Crossover<Tour> & Suits<"permutation"> {
   let assembler: Assembler | undefined;
   const cross: Crossover<Tour> = ([parent, other], context) => {
-    if (atlas.size < 3 || !atlas.prepare(context)) return [parent.genome];
-    assembler ??= new Assembler(atlas, effort);
+    if (lists.metric.size < 3 || !lists.prepare(context)) return [parent.genome];
+    assembler ??= new Assembler(lists, effort);
     return [assembler.mate(parent, other.genome, context)];
   };
-  const check = (encoding: EncodingShape): void => checkCityCount(`${NAME}()`, atlas, encoding);
+  const check = (encoding: EncodingShape): void => checkCityCount(`${NAME}()`, lists.metric, encoding);
   const traits = { childCount: 1, check, suits: { permutation: true } } as const;
   return defineOperator(NAME, "crossover", Object.assign(cross, traits));
 }
@@ -145,8 +138,8 @@ export function edgeAssemblyCrossover(
   problem: TspProblem,
   options: EdgeAssemblyOptions = {},
 ): Crossover<Tour> & Suits<"permutation"> {
-  const atlas = atlasOf(`${NAME}()`, problem);
+  const lists = neighbourListsOf(`${NAME}()`, problem);
   checkOptions(`${NAME}()`, options, ["trials"]);
   const trials = checkInteger(`${NAME}(): trials`, options.trials ?? DEFAULT_TRIALS, 1);
-  return edgeAssembly(atlas, { trials, edgesPerChange: () => Infinity });
+  return edgeAssembly(lists, { trials, edgesPerChange: () => Infinity });
 }

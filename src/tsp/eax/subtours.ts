@@ -1,4 +1,4 @@
-import { type Atlas, LIST_SIZE } from "../atlas/atlas.js";
+import { LIST_SIZE, type NeighbourLists } from "../neighbours/neighbour-lists.js";
 import type { Child } from "./child.js";
 
 /** Below this length, a loop beats the call of `fill`. */
@@ -23,10 +23,10 @@ export class Subtours {
   private cost = Infinity;
 
   constructor(
-    private readonly atlas: Atlas,
+    private readonly lists: NeighbourLists,
     private readonly child: Child,
   ) {
-    const { size } = atlas;
+    const { size } = lists.metric;
     this.starts = new Int32Array(size + 2);
     this.segmentAt = new Int32Array(2 * size);
     this.nextSegment = new Int32Array(size + 1);
@@ -36,30 +36,28 @@ export class Subtours {
     this.isInside = new Uint8Array(size);
   }
 
-  /** Merges the smallest subtour into another until one is left. Returns what that cost: Infinity if it failed. */
-  merge(): number {
+  /** Merges the smallest subtour into another until one is left. Says whether it could. */
+  merge(): boolean {
     const { child } = this;
-    let spent = 0;
     for (let count = this.trace(); count > 1; count--) {
       const smallest = this.takeSmallest(count);
       this.inner = -1;
       this.cost = Infinity;
       this.search(smallest);
       const { inner, outer } = this;
-      if (inner < 0) return Infinity;
+      if (inner < 0) return false;
       child.link(child.partner[outer], child.partner[inner]);
       child.link(inner, outer);
-      spent += this.cost;
       if (count > 2) this.unite(smallest, this.subtourAt(outer >> 1));
     }
-    return spent;
+    return true;
   }
 
   /** Lists the subtours by hopping between the ends of segments, and returns how many there are. */
   private trace(): number {
     const { starts, segmentAt, nextSegment, subtourOf, cityCount, subtours } = this;
     const { cuts, cutCount, partner } = this.child;
-    const { size } = this.atlas;
+    const { size } = this.lists.metric;
     for (let k = 0; k < cutCount; k++) starts[k + 1] = cuts[k] + 1;
     const segmentCount = starts[cutCount] < size ? cutCount + 1 : cutCount;
     starts[segmentCount] = size;
@@ -151,7 +149,7 @@ export class Subtours {
 
   private searchRange(first: number, end: number): void {
     const { isInside } = this;
-    const { neighbours, neighbourDistances, listEnd } = this.atlas;
+    const { neighbours, neighbourDistances, listEnd } = this.lists;
     const { order, position, lengths, isDirected } = this.child;
     for (let p = first; p < end; p++) {
       const city = order[p];

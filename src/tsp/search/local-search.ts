@@ -1,24 +1,24 @@
 import type { EncodingShape } from "../../core/encoding-shape.js";
 import type { Mutation, Suits } from "../../core/operators.js";
 import { defineOperator } from "../../operators/define.js";
-import { atlasOf } from "../atlas/atlas.js";
 import { checkCityCount, type Tour } from "../cycle.js";
+import { neighbourListsOf } from "../neighbours/neighbour-lists.js";
 import type { TspProblem } from "../problem.js";
 import { Descent, type Moves } from "./descent.js";
 
 function localSearch(name: string, problem: TspProblem, moves: Moves): Mutation<Tour> & Suits<"permutation"> {
-  const atlas = atlasOf(`${name}()`, problem);
-  const descent = new Descent(atlas, moves);
+  const lists = neighbourListsOf(`${name}()`, problem);
+  const descent = new Descent(lists, moves);
   const checkSymmetry = (isSymmetric: boolean): void => {
     if (isSymmetric || moves.orOpt) return;
     throw new TypeError(`${name}() reverses paths, so it needs symmetric distances. Use orOptSearch().`);
   };
   const search: Mutation<Tour> = (tour, context) => {
-    if (atlas.prepare(context)) checkSymmetry(atlas.symmetric);
+    if (lists.prepare(context)) checkSymmetry(lists.metric.symmetric);
     return descent.improve(tour, context);
   };
   checkSymmetry(problem.symmetric !== false);
-  const check = (encoding: EncodingShape): void => checkCityCount(`${name}()`, atlas, encoding);
+  const check = (encoding: EncodingShape): void => checkCityCount(`${name}()`, lists.metric, encoding);
   return defineOperator(
     name,
     "mutation",

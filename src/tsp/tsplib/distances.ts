@@ -1,5 +1,11 @@
-import { AXES, nint, onSphere, pointsOf, squaredDistance } from "../geometry.js";
-import { type Distance, type Point, surveyed, type TspProblem } from "../problem.js";
+import { AXES, angleBetween, mapPoint, nint, onSphere, pointsOf, squaredDistance } from "../geometry.js";
+import {
+  builtInDistance,
+  type Distance,
+  type DistanceData,
+  type Point,
+  type TspProblem,
+} from "../problem.js";
 
 type Rule = (places: Float64Array) => Distance;
 
@@ -37,6 +43,16 @@ const geographical: Rule = (places) => {
   };
 };
 
+/** Latitude and longitude, as the file has them, on a map. */
+const onMap = (numbers: Float64Array, inDegrees: (coordinate: number) => number): Point[] =>
+  pointsOf(numbers).map(([north, east]) => mapPoint(inDegrees(north), inDegrees(east)));
+
+/** Concorde's: decimal degrees, and metres. */
+const geographicalMetres: Rule = (places) => {
+  const sphere = onSphere(onMap(places, Number));
+  return (i, j) => Math.floor(1000 * EARTH_RADIUS * angleBetween(sphere, i, j) + 1);
+};
+
 /** Each EDGE_WEIGHT_TYPE that works from coordinates. */
 export const RULES: Readonly<Record<string, Rule>> = {
   EUC_2D: euclidean,
@@ -48,13 +64,18 @@ export const RULES: Readonly<Record<string, Rule>> = {
   MAX_3D: maximum,
   ATT: pseudoEuclidean,
   GEO: geographical,
+  GEOM: geographicalMetres,
+};
+
+const LINES: Readonly<Record<string, DistanceData["line"]>> = {
+  EUC_2D: "nearest",
+  EUC_3D: "nearest",
+  CEIL_2D: "up",
 };
 
 export function fromCoordinates(rule: string, numbers: Float64Array): Omit<TspProblem, "name" | "size"> {
-  let points = pointsOf(numbers);
-  if (rule === "GEO") points = points.map(([north, east]): Point => [toDegrees(east), toDegrees(north)]);
-  const places = rule === "GEO" ? onSphere(points) : numbers;
-  const line = RULES[rule] === euclidean ? "rounded" : undefined;
-  const distance = surveyed(points.length, RULES[rule](numbers), { rule, numbers, places, line });
-  return { distance, symmetric: true, points };
+  const isGlobe = rule.startsWith("GEO");
+  const points = isGlobe ? onMap(numbers, rule === "GEO" ? toDegrees : Number) : pointsOf(numbers);
+  const data = { rule, numbers, places: isGlobe ? onSphere(points) : numbers, line: LINES[rule] };
+  return { distance: builtInDistance(points.length, RULES[rule](numbers), data), symmetric: true, points };
 }

@@ -3,6 +3,7 @@ import { MAX_CITIES } from "../problem.js";
 import type { Scanner } from "./scanner.js";
 
 const KEYS = ["NAME", "TYPE", "DIMENSION", "EDGE_WEIGHT_TYPE", "EDGE_WEIGHT_FORMAT"] as const;
+const BARE_HINT = ". For coordinates with no header, give the [x, y] of each line to pointsProblem";
 type Key = (typeof KEYS)[number];
 
 /** The `KEY: value` lines of a file. Comments, and keys that cannot change a distance, are passed over. */
@@ -60,7 +61,7 @@ export class Header {
     }
     entries.set(key, earlier ?? { value, line: scanner.line });
     if (key === "TYPE") this.choice(key, this.types);
-    if (key === "DIMENSION") this.size = scanner.count(key, value, MAX_CITIES);
+    if (key === "DIMENSION") this.size = scanner.integer(key, value, 1, MAX_CITIES);
   }
 
   private refuseStray(word: string): never {
@@ -69,7 +70,8 @@ export class Header {
       this.scanner.fail(`${section} is already complete, but ${show(word)} follows. Check DIMENSION`);
     }
     const isPath = this.entries.size === 0 && /\.(a?tsp|tour)$/i.test(word);
-    const hint = isPath ? ". Pass the file's contents, not its name" : "";
+    const isBare = /^[+-]?\.?\d/.test(word) && this.types.includes("TSP") && this.entries.size === 0;
+    const hint = isPath ? ". Pass the file's contents, not its name" : isBare ? BARE_HINT : "";
     return this.scanner.fail(`expected a TSPLIB keyword, but got ${show(word)}${hint}`);
   }
 }

@@ -79,10 +79,9 @@ export class Scanner {
       : this.fail(`${name} must be within ±${limit}, but got ${show(word)}`);
   }
 
-  /** A whole number from 1 to `max`. */
-  count(name: string, word: string, max: number): number {
-    const value = NUMBER.test(word) ? Number(word) : 0;
-    if (Number.isInteger(value) && value >= 1 && value <= max) return value;
-    return this.fail(`${name} must be an integer from 1 to ${max}, but got ${show(word)}`);
+  integer(name: string, word: string, min: number, max: number): number {
+    const value = NUMBER.test(word) ? Number(word) : Number.NaN;
+    if (Number.isInteger(value) && value >= min && value <= max) return value;
+    return this.fail(`${name} must be an integer from ${min} to ${max}, but got ${show(word)}`);
   }
 }

@@ -1,6 +1,8 @@
 import { show } from "../../support/validate.js";
+import { FixedEdges } from "../fixed-edges.js";
 import { AXES } from "../geometry.js";
-import { MAX_COORDINATE, MAX_DISTANCE, MAX_MATRIX_CITIES } from "../problem.js";
+import { type Edge, MAX_COORDINATE, MAX_DISTANCE, MAX_MATRIX_CITIES } from "../problem.js";
+import { NodeIds } from "./node-ids.js";
 import type { Scanner } from "./scanner.js";
 
 /** The columns [from, to) that a format lists for a row. */
@@ -52,21 +54,60 @@ export function readWeights(scanner: Scanner, size: number, format: string): Flo
 }
 
 /** Reads a line `id x y` or `id x y z` for each node, in any order. */
-export function readNodes(scanner: Scanner, section: string, size: number, axes: number): Float64Array {
-  const places = new Float64Array(AXES * size);
-  const lineOf = new Int32Array(size);
+export function readNodes(scanner: Scanner, section: string, size: number, axes: number): Nodes {
+  const places = new Float64Array(AXES * (size + 1));
+  const ids = new NodeIds(scanner, size);
   for (let count = 0; count < size; count++) {
-    const id = scanner.takeWord() ?? scanner.fail(`${section} ends after ${count} of ${size} nodes`);
-    const city = scanner.count("a node's id", id, size) - 1;
-    if (lineOf[city] > 0) scanner.fail(`node ${city + 1} is repeated; it is on line ${lineOf[city]} too`);
-    lineOf[city] = scanner.line;
+    const id = ids.read(
+      scanner.takeWord() ?? scanner.fail(`${section} ends after ${count} of ${size} nodes`),
+    );
     const rest = scanner.takeLine();
     const words = rest.split(/\s+/, axes + 1);
-    if (words.length !== axes)
-      scanner.fail(`node ${city + 1} needs ${axes} coordinates, but has ${show(rest)}`);
+    if (words.length !== axes) scanner.fail(`node ${id} needs ${axes} coordinates, but has ${show(rest)}`);
     for (let axis = 0; axis < axes; axis++) {
-      places[AXES * city + axis] = scanner.number("a coordinate", words[axis], MAX_COORDINATE);
+      places[AXES * id + axis] = scanner.number("a coordinate", words[axis], MAX_COORDINATE);
     }
   }
-  return places;
+  return { firstId: ids.first, places: places.subarray(AXES * ids.first, AXES * (ids.first + size)) };
+}
+
+export interface Nodes {
+  readonly firstId: number;
+  readonly places: Float64Array;
+}
+
+/** Two ids, as the file has them. */
+export interface WrittenEdge {
+  readonly ids: Edge;
+  readonly line: number;
+}
+
+/** Reads pairs of ids up to a -1. What they mean is known only once the nodes have been read. */
+export function readEdges(scanner: Scanner, size: number): WrittenEdge[] {
+  const edges: WrittenEdge[] = [];
+  const idOf = (word: string): number => scanner.integer("a fixed edge's node", word, 0, size);
+  for (let word = scanner.takeWord(); word !== undefined && word !== "-1"; word = scanner.takeWord()) {
+    const from = idOf(word);
+    const to = idOf(scanner.takeWord() ?? scanner.fail(`the fixed edge from node ${from} has no other end`));
+    edges.push({ ids: [from, to], line: scanner.line });
+  }
+  return edges;
+}
+
+/** Turns ids into cities, and refuses edges that no tour can have. */
+export function fixEdges(
+  scanner: Scanner,
+  edges: readonly WrittenEdge[],
+  { size, firstId, isDirected }: { size: number; firstId: number; isDirected: boolean },
+): Edge[] {
+  const fixed = new FixedEdges(size, isDirected);
+  for (const { ids, line } of edges) {
+    const [from, to] = ids.map((id) => id - firstId);
+    const isKnown = Math.min(from, to) >= 0 && Math.max(from, to) < size;
+    const fault = isKnown
+      ? fixed.add(from, to)
+      : `is not among the nodes ${firstId} to ${firstId + size - 1}`;
+    if (fault) scanner.fail(`the fixed edge ${ids.join(" ")} ${fault}`, line);
+  }
+  return fixed.edges;
 }

@@ -2,30 +2,30 @@ import { checkPermutation } from "../../genome/permutation.js";
 import { checkOptions, isList, refuse } from "../../support/validate.js";
 import { MAX_CITIES } from "../problem.js";
 import { Header } from "./header.js";
+import { NodeIds } from "./node-ids.js";
 import { Scanner } from "./scanner.js";
 import { textOf } from "./text.js";
 
-function readCities(scanner: Scanner, size: number | undefined): number[] {
-  const lineOf = new Map<number, number>();
-  for (let word = scanner.takeWord(); word !== undefined && word !== "-1"; word = scanner.takeWord()) {
-    const id = scanner.count("a node's id", word, size ?? MAX_CITIES);
-    if (lineOf.has(id)) scanner.fail(`node ${id} is repeated; it is on line ${lineOf.get(id)} too`);
-    lineOf.set(id, scanner.line);
-  }
-  let missing = 1;
+function readCities(scanner: Scanner, list: string, size: number | undefined): number[] {
+  const ids = new NodeIds(scanner, size ?? MAX_CITIES + 1);
+  for (let word = scanner.takeWord(); word !== undefined && word !== "-1"; word = scanner.takeWord())
+    ids.read(word);
+  const { lineOf, first } = ids;
+  let missing = first;
   while (lineOf.has(missing)) missing++;
-  if (missing <= (size ?? Math.max(1, lineOf.size))) {
-    scanner.fail(`TOUR_SECTION ends after ${lineOf.size} nodes, without node ${missing}`);
+  if (missing - first < (size ?? Math.max(1, lineOf.size))) {
+    scanner.fail(`${list} ends after ${lineOf.size} nodes, without node ${missing}`);
   }
   // A second -1 may close the section.
   if (scanner.peek() === "-1") scanner.takeWord();
   if (/^\d/.test(scanner.peek() ?? ""))
     scanner.fail("a second tour starts here, but a file may hold only one");
-  return Array.from(lineOf.keys(), (id) => id - 1);
+  return Array.from(lineOf.keys(), (id) => id - first);
 }
 
 /**
- * Reads a TSPLIB tour file, from its text or its bytes. Node 1 of the file is city 0.
+ * Reads a TSPLIB tour file or one of Concorde's .sol files, from its text or its bytes. The file's first id, 1 or 0,
+ * is city 0.
  *
  * @example
  * ```ts
@@ -36,11 +36,19 @@ function readCities(scanner: Scanner, size: number | undefined): number[] {
  */
 export function parseTour(file: string | Uint8Array | ArrayBuffer): number[] {
   const scanner = new Scanner(textOf("parseTour", file));
+  // Concorde writes the number of nodes, and then their ids.
+  if (/^\d+$/.test(scanner.peek() ?? "")) {
+    return readCities(
+      scanner,
+      "the tour",
+      scanner.integer("the number of nodes", scanner.take(/\d+/y), 1, MAX_CITIES),
+    );
+  }
   const header = new Header(scanner, ["TOUR"]);
   let tour: number[] | undefined;
   for (let section = header.nextSection(); section !== undefined; section = header.nextSection()) {
     if (section !== "TOUR_SECTION") scanner.fail(`expected TOUR_SECTION, but got ${section}`);
-    tour = readCities(scanner, header.size);
+    tour = readCities(scanner, section, header.size);
   }
   if (tour === undefined) return scanner.fail("the file has no TOUR_SECTION");
   if (tour.length !== (header.size ?? tour.length)) header.refuseMissing("DIMENSION");

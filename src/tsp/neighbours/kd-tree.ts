@@ -1,5 +1,5 @@
 import { AXES, squaredDistance } from "../geometry.js";
-import { Shortlist } from "./shortlist.js";
+import { Nearest } from "./nearest.js";
 
 const LEAF_SIZE = 8;
 const QUADRANTS = 4;
@@ -22,8 +22,8 @@ export class KdTree {
   private readonly low: Float64Array;
   private readonly high: Float64Array;
   private readonly leafOf: Int32Array;
-  private readonly inQuadrant = Array.from({ length: QUADRANTS }, () => new Shortlist(1));
-  private readonly single = new Shortlist(1);
+  private readonly inQuadrant = Array.from({ length: QUADRANTS }, () => new Nearest(1));
+  private readonly single = new Nearest(1);
 
   /** `order` lists every city. Building rearranges it so that near cities tend to follow each other. */
   constructor(
@@ -47,7 +47,7 @@ export class KdTree {
   }
 
   /** Fills `nearest`, and returns its cities with the nearest of each quadrant, which lead out of a cluster. */
-  around(city: number, nearest: Shortlist): Set<number> {
+  around(city: number, nearest: Nearest): Set<number> {
     const lists = [nearest, ...this.inQuadrant];
     for (const list of lists) list.count = 0;
     this.gather(this.leafOf[city], city, nearest);
@@ -62,7 +62,7 @@ export class KdTree {
     const { order, from, to, places, firstLeaf, single } = this;
     const isSpent = new Uint8Array(2 * firstLeaf);
     const visit = (node: number, city: number): void => {
-      if (isSpent[node] || this.gap(node, city) >= single.bar) return;
+      if (isSpent[node] || this.gap(node, city) >= single.bound) return;
       if (node < firstLeaf) {
         const nearer = this.gap(2 * node, city) <= this.gap(2 * node + 1, city) ? 2 * node : 2 * node + 1;
         visit(nearer, city);
@@ -137,23 +137,23 @@ export class KdTree {
     return sum;
   }
 
-  private canImprove(node: number, city: number, nearest: Shortlist): boolean {
+  private canImprove(node: number, city: number, nearest: Nearest): boolean {
     const { places, low, high, inQuadrant } = this;
     const gap = this.gap(node, city);
-    if (gap < nearest.bar) return true;
+    if (gap < nearest.bound) return true;
     const left = low[AXES * node] - places[AXES * city];
     const right = high[AXES * node] - places[AXES * city];
     const bottom = low[AXES * node + 1] - places[AXES * city + 1];
     const top = high[AXES * node + 1] - places[AXES * city + 1];
     return (
-      (quadrantOf(right, top) === 0 && gap < inQuadrant[0].bar) ||
-      (quadrantOf(left, top) === 1 && gap < inQuadrant[1].bar) ||
-      (quadrantOf(left, bottom) === 2 && gap < inQuadrant[2].bar) ||
-      (quadrantOf(right, bottom) === 3 && gap < inQuadrant[3].bar)
+      (quadrantOf(right, top) === 0 && gap < inQuadrant[0].bound) ||
+      (quadrantOf(left, top) === 1 && gap < inQuadrant[1].bound) ||
+      (quadrantOf(left, bottom) === 2 && gap < inQuadrant[2].bound) ||
+      (quadrantOf(right, bottom) === 3 && gap < inQuadrant[3].bound)
     );
   }
 
-  private gather(node: number, city: number, nearest: Shortlist): void {
+  private gather(node: number, city: number, nearest: Nearest): void {
     if (!this.canImprove(node, city, nearest)) return;
     if (node < this.firstLeaf) {
       const nearer = this.gap(2 * node, city) <= this.gap(2 * node + 1, city) ? 2 * node : 2 * node + 1;

@@ -1,14 +1,14 @@
 import type { Member } from "../../core/members.js";
 import type { Tour } from "../cycle.js";
 import type { Child } from "./child.js";
-import { EdgeCounts } from "./edge-counts.js";
+import { EdgeFrequencies } from "./edge-frequencies.js";
 
 /**
  * The edges of one run's population, and the entropy H = −Σ (F/λ) ln(F/λ) over them. At the start of a generation
  * it depends on the population alone, so a checkpoint need not hold it.
  */
-export class Census {
-  private readonly counts: EdgeCounts;
+export class EdgeEntropy {
+  private readonly counts: EdgeFrequencies;
   private population: readonly Member<Tour>[] = [];
   /** The tour counted for each member: its own, or the child expected to replace it. */
   private readonly counted: Tour[] = [];
@@ -16,7 +16,7 @@ export class Census {
   private entropy = new Float64Array(0);
 
   constructor(size: number, isDirected: boolean) {
-    this.counts = new EdgeCounts(size, isDirected);
+    this.counts = new EdgeFrequencies(size, isDirected);
   }
 
   /** Recounts the members of a new generation that are not as expected, such as migrants. */

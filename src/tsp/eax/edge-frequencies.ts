@@ -1,7 +1,7 @@
 import type { Tour } from "../cycle.js";
 
 /** F(e): how many tours use each edge. Each city has a chain of the edges seen at it, so memory follows n. */
-export class EdgeCounts {
+export class EdgeFrequencies {
   /** Entries are three numbers: the far city, the count, and where the next entry is (0 for none). */
   private entries: Int32Array;
   private used: number;

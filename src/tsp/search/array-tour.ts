@@ -1,7 +1,7 @@
 import { writeCycle } from "../cycle.js";
 
 /** A closed tour that knows each city's place, for moves made of reversals. */
-export class Ring {
+export class ArrayTour {
   readonly order: Int32Array;
   private readonly position: Int32Array;
   /** 1 while the tour runs along `order`, −1 while it runs against it. */
@@ -18,7 +18,7 @@ export class Ring {
     this.heading = 1;
   }
 
-  /** The cities in the direction of travel. The ring must be loaded again afterwards. */
+  /** The cities in the direction of travel. It must be loaded again afterwards. */
   unload(): Int32Array {
     return this.heading === 1 ? this.order : this.order.reverse();
   }

@@ -1,5 +1,5 @@
 /** The few cities with the lowest keys among those offered, lowest first. Of equal keys the earlier stays. */
-export class Shortlist {
+export class Nearest {
   readonly cities: Int32Array;
   readonly keys: Float64Array;
   count = 0;
@@ -10,12 +10,12 @@ export class Shortlist {
   }
 
   /** What a key must be below to get in. */
-  get bar(): number {
+  get bound(): number {
     return this.count < this.capacity ? Infinity : this.keys[this.count - 1];
   }
 
   offer(city: number, key: number): void {
-    if (key >= this.bar) return;
+    if (key >= this.bound) return;
     const { cities, keys } = this;
     let place = this.count < this.capacity ? this.count++ : this.count - 1;
     for (; place > 0 && keys[place - 1] > key; place--) {
