@@ -1,11 +1,13 @@
-import { spawnSync } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
 import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { parseTour, parseTsplib, tourLength } from "chiasma/tsp";
+import { parseTour, parseTsplib, pointsProblem, tourLength } from "chiasma/tsp";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { CHROMOSOME_OPTIMUM, chromosome } from "../../examples/support/chromosome.js";
 import { publicData } from "../support/needs.js";
 import { ROOT, temporaryFolder } from "../support/packed.js";
+import { scatter } from "../tsp/support.js";
 
 const BLOCK =
   "TYPE: TSP\nDIMENSION: 4\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n1 0 0\n2 4 3\n3 4 0\n4 0 3\n";
@@ -63,6 +65,42 @@ test("npm start takes a relative path from where the user is", () => {
   const args = ["--prefix", ROOT, "start", "--", "city block.tsp"];
   expect(spawnSync("npm", args, { cwd, encoding: "utf8" }).stdout.split("\n")).toContain("length: 14");
 });
+
+test("writes a spreadsheet's rows back in the order of the tour, with the picture", () => {
+  const places =
+    "Our trip\n\nCity;Lat;Lng\nParis;48,86;2,35\nRome;41,9;12,5\n=Berlin;52,52;13,4\nMadrid;40,42;-3,7\n";
+  const { lines, out } = start(["places.csv"], folderWith({ "places.csv": places }));
+  expect(lines).toContainEqual(expect.stringMatching(/^length: 447\d\./));
+  const [header, first, ...others] = readFileSync(join(out, "places-tour.csv"), "utf8").trimEnd().split("\n");
+  expect([header, first, others[1]]).toEqual(["City;Lat;Lng", "Paris;48,86;2,35", "Rome;41,9;12,5"]);
+  expect([others[0], others[2]].sort()).toEqual(["'=Berlin;52,52;13,4", "Madrid;40,42;-3,7"]);
+  expect(readFileSync(join(out, "places-tour.svg"), "utf8")).toMatch(/4 places, 4,47\d[.\d]* km/);
+});
+
+test.skipIf(process.platform === "win32")(
+  "Ctrl+C under npm start keeps the best tour",
+  { timeout: 120_000 },
+  async () => {
+    const points = scatter(5000);
+    const cwd = folderWith({ "interrupted.txt": points.map((point) => point.join(" ")).join("\n") });
+    const written = (end) => join(ROOT, `out/interrupted${end}`);
+    onTestFinished(() => {
+      for (const end of [".tour", "-tour.csv", "-tour.svg", "-convergence.svg"])
+        rmSync(written(end), { force: true });
+    });
+    const npm = spawn("npm", ["--prefix", ROOT, "start", "--", "interrupted.txt"], { cwd, detached: true });
+    let stdout = "";
+    npm.stdout.on("data", (text) => {
+      stdout += text;
+    });
+    await new Promise((resolve) => npm.stderr.on("data", (text) => /generation/.test(text) && resolve()));
+    // A terminal signals the whole group.
+    process.kill(-npm.pid, "SIGINT");
+    await once(npm, "close");
+    const length = tourLength(pointsProblem(points), parseTour(readFileSync(written(".tour"))));
+    expect(stdout).toContain(`best tour so far\nlength: ${Number(length.toPrecision(10))}`);
+  },
+);
 
 test("prints the tour when out/ cannot be written", () => {
   const { status, lines, stderr } = start(["block.tsp"], folderWith({ "block.tsp": BLOCK, out: "a file" }));
