@@ -62,12 +62,7 @@ function readOpen(
   const validates = promisesValidGenomes(open.hasValidGenomes, version, codec);
   const children = items("open.children", open.children).map((item, i) => {
     const child = readChild(`open.children[${i}]`, item, codec, validates);
-    checkInteger(
-      `open.children[${i}].parent`,
-      child.parent,
-      Math.min(0, population.length - 1),
-      population.length - 1,
-    );
+    checkInteger(`open.children[${i}].parent`, child.parent, -1, population.length - 1);
     return child;
   });
   return {

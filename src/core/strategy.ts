@@ -73,6 +73,8 @@ export interface Operators {
   readonly maxCopies?: number;
   /** Under `keepBusy`, a child that comes back in another stage than it was bred in counts only toward the best. */
   readonly stage?: number;
+  /** It learns from a child of any stage, or a late founder, as from its own. */
+  readonly takesAnyChild?: boolean;
 }
 
 /** What the run tells a strategy. Each run has one, whose fields change as generations pass. */

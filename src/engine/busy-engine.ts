@@ -139,8 +139,8 @@ export class BusyEngine extends Engine implements ConcurrentMachine {
   /** The children that have come back, then those still out, which a resumed run scores. */
   protected override saveOpen(generation: Generation): SavedEngine["open"] {
     const { offspring, evaluations, mated } = generation;
-    const unscored = [...new Set([...this.out.values(), ...this.queue])].filter(
-      ({ stage }) => stage === stageOf(generation),
+    const unscored = [...new Set([...this.out.values(), ...this.queue])].filter((flight) =>
+      belongsIn(generation, flight),
     );
     return {
       children: [...offspring.children, ...unscored.map((flight) => this.withParentFound(flight))],
@@ -173,7 +173,7 @@ export class BusyEngine extends Engine implements ConcurrentMachine {
     const { algorithm, context } = this;
     const generation = this.currentGeneration();
     const { offspring, evaluations } = generation;
-    if (flight.stage !== stageOf(generation)) {
+    if (!belongsIn(generation, flight)) {
       const raw = meanScore(flight.scores, algorithm.criterion.worst);
       this.latecomers.push(
         toMember(
@@ -204,4 +204,8 @@ export class BusyEngine extends Engine implements ConcurrentMachine {
 
 function stageOf({ isFirst, operators }: Generation): number | undefined {
   return isFirst ? undefined : (operators.stage ?? 0);
+}
+
+function belongsIn(generation: Generation, { stage }: Flight): boolean {
+  return stage === stageOf(generation) || generation.operators.takesAnyChild === true;
 }
