@@ -7,7 +7,7 @@ import { anyMove, PLAIN_MUTATION_RATE } from "../any-move.js";
 import { validateGenes } from "../array.js";
 import { countGroupings, countOrders } from "./counting.js";
 import { groupCrossover, groupMoves, sizesOf } from "./groups-operators.js";
-import { ascending, Items } from "./items.js";
+import { Items } from "./items.js";
 
 /**
  * Options of {@link groups}: `sizes` or `count`.
@@ -44,7 +44,7 @@ function readShape(total: number, options: GroupsOptions): { count: number; size
 function sortedAmongEquals({ kinds }: Items<unknown>, genome: readonly number[]): number[] {
   const sorted = genome.slice();
   for (const positions of kinds) {
-    const homes = positions.map((position) => genome[position]).sort(ascending);
+    const homes = positions.map((position) => genome[position]).sort((a, b) => a - b);
     for (const [i, position] of positions.entries()) sorted[position] = homes[i];
   }
   return sorted;

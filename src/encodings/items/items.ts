@@ -110,7 +110,3 @@ export class Items<T> {
     return positions.map((position) => this.kinds[this.kindAt[position]][used[this.kindAt[position]]++]);
   }
 }
-
-export function ascending(a: number, b: number): number {
-  return a - b;
-}

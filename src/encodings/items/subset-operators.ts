@@ -2,23 +2,19 @@ import type { Crossover, Mutation } from "../../core/operators.js";
 import type { Move } from "../../core/space.js";
 import { defineOperator } from "../../operators/define.js";
 import type { Random } from "../../random/random.js";
+import { tabulate } from "../../support/lists.js";
 import { pureMove } from "../any-move.js";
-import { ascending } from "./items.js";
 
+/** In any order. A member keeps its slot while others come and go, so a move changes only what it means to. */
 type Positions = readonly number[];
+
+const MAX_TRIES = 8;
 
 /** From `min` to `max` of the positions below `total`. */
 export interface SubsetShape {
   readonly total: number;
   readonly min: number;
   readonly max: number;
-}
-
-/** Built-in operators keep positions ascending. A user's need not. */
-export function inOrder(positions: Positions): Positions {
-  for (let i = 1; i < positions.length; i++)
-    if (positions[i] < positions[i - 1]) return positions.toSorted(ascending);
-  return positions;
 }
 
 /** Floyd's sampling: one draw for each member, however many items there are. */
@@ -28,53 +24,38 @@ export function drawSubset(total: number, size: number, random: Random): Positio
     const position = random.below(last + 1);
     taken.add(taken.has(position) ? last : position);
   }
-  return [...taken].sort(ascending);
+  return [...taken];
 }
 
-/** Adds the outsider that has `rank` other outsiders before it, and returns its place among the members. */
-function admit(members: number[], rank: number): number {
-  let place = 0;
-  while (place < members.length && members[place] <= rank + place) place++;
-  members.splice(place, 0, rank + place);
-  return place;
-}
-
-/** Lets `entering` outsiders in and `leaving` of the former members go. */
-function trade(
-  genome: Positions,
-  total: number,
-  entering: number,
-  leaving: number,
-  random: Random,
-): Positions {
-  const before = inOrder(genome);
-  const members = before.slice();
-  for (let i = 0; i < entering; i++) admit(members, random.below(total - members.length));
-  for (let left = 0; left < leaving; ) {
-    const place = members.indexOf(random.pick(before));
-    if (place >= 0) left += members.splice(place, 1).length;
+/** A position that is not taken. There must be one. */
+function drawOutsider(taken: Positions, total: number, random: Random): number {
+  for (let tries = 0; tries < MAX_TRIES; tries++) {
+    const position = random.below(total);
+    if (!taken.includes(position)) return position;
   }
-  return members;
+  const members = new Set(taken);
+  return random.pick(tabulate(total, (position) => position).filter((position) => !members.has(position)));
 }
 
 export function subsetMoves({ total, min, max }: SubsetShape): Move<Positions>[] {
-  const exchange =
-    (count: number): Mutation<Positions> =>
-    (genome, { random }) => {
-      const possible = Math.min(count, genome.length, total - genome.length);
-      return trade(genome, total, possible, possible, random);
-    };
-  /** One member more or fewer, while `exchanged` others change places with outsiders. */
-  const resize =
-    (exchanged: number): Mutation<Positions> =>
-    (genome, { random }) => {
-      const { length } = genome;
-      const grows = Number(length === min || (length < max && random.chance(0.5)));
-      const possible = Math.min(exchanged, length - (1 - grows), total - length - grows);
-      return trade(genome, total, possible + grows, possible + 1 - grows, random);
-    };
-  const exchanges = [pureMove(8, exchange(1)), pureMove(1, exchange(2))];
-  return min === max ? exchanges : [...exchanges, pureMove(8, resize(0)), pureMove(1, resize(1))];
+  const exchange: Mutation<Positions> = (members, { random }) => {
+    if (members.length === 0 || members.length === total) return members;
+    return members.with(random.below(members.length), drawOutsider(members, total, random));
+  };
+  const resize: Mutation<Positions> = (members, { random }) => {
+    const { length } = members;
+    const isAdding = random.chance(0.5);
+    if (length === min || (length < max && isAdding))
+      return [...members, drawOutsider(members, total, random)];
+    return members.with(random.below(length), members[length - 1]).slice(0, -1);
+  };
+  /** For a limit that any single change would break. */
+  const andExchange =
+    (first: Mutation<Positions>): Mutation<Positions> =>
+    (members, context) =>
+      exchange(first(members, context), context);
+  const moves = min === max ? [exchange] : [exchange, resize];
+  return moves.flatMap((move) => [pureMove(8, move), pureMove(1, andExchange(move))]);
 }
 
 /** Both children get what the parents share. The rest is dealt at random, each child being its parent's size. */
@@ -84,9 +65,7 @@ export function subsetCrossover(): Crossover<Positions> {
     const shared = b.filter((position) => inA.delete(position));
     const inBoth = new Set(shared);
     const rest = random.shuffle([...inA, ...b.filter((position) => !inBoth.has(position))]);
-    return [rest.slice(0, inA.size), rest.slice(inA.size)].map((dealt) =>
-      shared.concat(dealt).sort(ascending),
-    );
+    return [rest.slice(0, inA.size), rest.slice(inA.size)].map((dealt) => shared.concat(dealt));
   };
   return defineOperator("subsetCrossover", "crossover", cross);
 }

@@ -1,10 +1,12 @@
 import type { Encoding } from "../../core/encoding.js";
+import { swapGenes } from "../../genome/genes.js";
 import { standard } from "../../operators/define.js";
+import { tabulate } from "../../support/lists.js";
 import { checkInteger, checkOptions, isList, isObject, refuse } from "../../support/validate.js";
 import { anyMove, PLAIN_MUTATION_RATE } from "../any-move.js";
 import { countSubsets } from "./counting.js";
 import { Items } from "./items.js";
-import { drawSubset, inOrder, type SubsetShape, subsetCrossover, subsetMoves } from "./subset-operators.js";
+import { drawSubset, type SubsetShape, subsetCrossover, subsetMoves } from "./subset-operators.js";
 
 /**
  * Options of {@link subset}.
@@ -22,6 +24,20 @@ export interface SubsetOptions {
       };
 }
 
+/** Up to this length, insertion is the quickest sort. */
+const SHORT = 32;
+
+/** Sorts an array of the caller's own, without the cost of a comparing function. */
+function inOrder(positions: number[]): number[] {
+  if (positions.length > SHORT) {
+    const sorted = new Int32Array(positions).sort();
+    return tabulate(sorted.length, (i) => sorted[i]);
+  }
+  for (let i = 1; i < positions.length; i++)
+    for (let j = i; j > 0 && positions[j] < positions[j - 1]; j--) swapGenes(positions, j, j - 1);
+  return positions;
+}
+
 function readShape(total: number, options: SubsetOptions): SubsetShape {
   checkOptions("subset()", options, ["size"]);
   const { size } = options;
@@ -36,7 +52,7 @@ function readShape(total: number, options: SubsetOptions): SubsetShape {
 
 /**
  * Some of your items, each at most once. The objective gets them in the order of `items`, and the genome holds
- * their positions there.
+ * their positions there, in any order.
  *
  * @example
  * ```ts
@@ -56,19 +72,18 @@ export function subset<const T>(
   const { total, min, max } = shape;
   const sizes = min === max ? `${min}` : `${min} to ${max}`;
   // Cheap enough to do for every genome, so a user's move that takes an item twice is named at once.
-  const checked = (genome: unknown): readonly number[] => {
+  const sorted = (genome: unknown): number[] => {
     if (!isList(genome) || genome.length < min || genome.length > max)
-      refuse("the subset", `an array of ${sizes} items`, genome);
-    const positions = inOrder(genome as readonly number[]);
-    for (let i = 0; i < positions.length; i++) {
-      checkInteger("a position in the subset", positions[i], 0, total - 1);
-      if (i > 0 && positions[i] === positions[i - 1])
-        refuse("the subset", "free of repeated positions", genome);
-    }
+      refuse("the subset", `an array of ${sizes} positions`, genome);
+    const positions = inOrder(
+      genome.map((position) => checkInteger("a position in the subset", position, 0, total - 1)),
+    );
+    if (positions.some((position, i) => i > 0 && position === positions[i - 1]))
+      refuse("the subset", "free of repeated positions", genome);
     return positions;
   };
-  const canonical = (genome: readonly number[]): readonly number[] =>
-    pool.hasRepeats ? inOrder(pool.earliest(checked(genome))) : checked(genome);
+  const canonical = (genome: readonly number[]): number[] =>
+    pool.hasRepeats ? inOrder(pool.earliest(sorted(genome))) : sorted(genome);
   const moves = subsetMoves(shape);
   return {
     name: `subset(${sizes} of ${pool.label})`,
@@ -84,9 +99,9 @@ export function subset<const T>(
     encode: (value) => {
       const positions = pool.positionsOf(value);
       if (positions.length < min || positions.length > max) refuse("the value", `${sizes} items`, value);
-      return inOrder(positions);
+      return positions;
     },
-    validate: checked,
+    validate: sorted,
     canonical,
     crossover: standard(subsetCrossover()),
     mutation: standard(anyMove(moves, PLAIN_MUTATION_RATE)),

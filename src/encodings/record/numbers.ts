@@ -12,6 +12,7 @@ import {
   checkPositive,
   refuse,
 } from "../../support/validate.js";
+import { drawMagnitude } from "../moves/draws.js";
 import { drawRealStep } from "../moves/reals.js";
 import { realSpread } from "../real-spread.js";
 import { realAxis, scalarVector } from "../vectors.js";
@@ -31,6 +32,9 @@ export interface RangeOptions {
   /** Allows only `min`, `min + step` and so on, as far as `max`. Decimal steps are exact: 0.3, not 0.30000000000000004. */
   readonly step?: number;
 }
+
+/** Shares of the range go down to about one in this many. Where there are more values, some moves count in steps. */
+const FINE_STEPS = 500;
 
 interface Range extends RangeOptions {
   readonly log: boolean;
@@ -85,6 +89,8 @@ function stepped(owner: string, range: Range, check: typeof checkNumber): Omit<E
   const rounded = (coordinate: number): number => nearest(scale.unwarp(coordinate));
   const mutation: Mutation<number> = (value, { random }) => {
     const share = drawRealStep(value, min, max, random);
+    if (count > FINE_STEPS && random.chance(0.25))
+      return nearest(value + Math.sign(share) * step * drawMagnitude(count / FINE_STEPS, random));
     const moved = rounded(scale.warp(value) + share * scale.width);
     return moved === value ? nearest(value + Math.sign(share) * step) : moved;
   };
