@@ -14,5 +14,6 @@ export function defaultPlan(problem: Problem): Strategy {
   // One population holds the whole of a tiny space.
   if (!problem.moves && (problem.encoding.size ?? Infinity) <= Math.min(problem.classicSize, problem.budget))
     return classicGa(problem);
-  return planForFewEvaluations(problem) ?? planForNumbers(problem) ?? planForMoves(problem);
+  const ordinary = planForNumbers(problem) ?? planForMoves(problem);
+  return planForFewEvaluations(problem, ordinary) ?? ordinary;
 }
