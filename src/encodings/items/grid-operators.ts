@@ -71,6 +71,17 @@ function tradeRun<S>(lines: Lines<S>, random: Random): void {
     lines.exchange(line, other, place);
 }
 
+/** Two lines trade all between two places where they agree, so that no cell gets a new neighbour along them. */
+function tradeStretch<S>(lines: Lines<S>, random: Random): void {
+  const line = random.below(lines.count);
+  const other = drawOther(line, lines.count, random);
+  const differ = (place: number): boolean =>
+    place >= 0 && place < lines.length && lines.get(line, place) !== lines.get(other, place);
+  let place = random.below(lines.length);
+  while (differ(place - 1)) place--;
+  for (; differ(place); place++) lines.exchange(line, other, place);
+}
+
 /** Two lines trade one cell and trade back at another, which keeps the counts of every row and column. */
 function tradeBack<S>(lines: Lines<S>, random: Random): void {
   const line = random.below(lines.count);
@@ -108,6 +119,8 @@ export function gridMoves<S>({ rows, columns, symbols }: GridShape<S>): Move<S[]
     pureMove(2, along(true, tradeRun)),
     pureMove(2, along(false, tradeRun)),
     pureMove(1, along(true, tradeBack)),
+    pureMove(2, along(true, tradeStretch)),
+    pureMove(2, along(false, tradeStretch)),
   ];
 }
 

@@ -41,9 +41,11 @@ function readShape(total: number, options: GroupsOptions): { count: number; size
 }
 
 /** Among equal items, the earlier go to the earlier groups. */
-function sortedAmongEquals({ kinds }: Items<unknown>, genome: readonly number[]): number[] {
+function sortedAmongEquals(pool: Items<unknown>, genome: readonly number[]): number[] {
   const sorted = genome.slice();
-  for (const positions of kinds) {
+  for (const [kind, copies] of pool.copies.entries()) {
+    if (copies === 1) continue;
+    const positions = pool.positionsOfKind(kind);
     const homes = positions.map((position) => genome[position]).sort((a, b) => a - b);
     for (const [i, position] of positions.entries()) sorted[position] = homes[i];
   }
@@ -80,13 +82,12 @@ export function groups<const T>(
     if (found.some((size, group) => (sizes ? size !== sizes[group] : size === 0)))
       refuse("the sizes of the groups", sizes ? show(sizes) : "at least 1", found);
   };
-  const copies = pool.kinds.map((positions) => positions.length);
   const moves = groupMoves(pool.kindAt, count, sizes === undefined);
   return {
     name: `groups(${pool.label} in ${count}${sizes ? ` of sizes #${fingerprint(sizes)}` : ""})`,
     kind: "groups",
     length,
-    size: Math.min(sizes ? countOrders(sizes) : Infinity, countGroupings(copies, count)),
+    size: Math.min(sizes ? countOrders(sizes) : Infinity, countGroupings(pool.copies, count)),
     create: ({ random }) =>
       random.shuffle(
         sizes?.flatMap((size, group) => tabulate(size, () => group)) ??
@@ -95,8 +96,12 @@ export function groups<const T>(
     decode: (genome) => {
       const homes = canonical?.(genome) ?? genome;
       const dealt = tabulate(count, (): T[] => []);
-      for (let position = 0; position < length; position++)
-        dealt[homes[position]]?.push(pool.values[position]);
+      for (let position = 0; position < length; position++) {
+        const group =
+          dealt[homes[position]] ??
+          refuse("an item's group", `an integer from 0 to ${count - 1}`, homes[position]);
+        group.push(pool.values[position]);
+      }
       checkSizes(dealt.map((group) => group.length));
       return dealt;
     },

@@ -26,11 +26,12 @@ export function refuseEncodings(name: string, values: readonly unknown[]): void 
   );
 }
 
-function positionsBy<K>(keys: readonly K[]): Map<K, number[]> {
-  const positions = new Map<K, number[]>();
+/** For each key, the positions that have it. */
+function positionsBy(keys: readonly number[]): Map<number, number[]> {
+  const positions = new Map<number, number[]>();
   for (const [position, key] of keys.entries()) {
     if (positions.has(key)) positions.get(key)?.push(position);
-    else positions.set(key, [position]);
+    else if (!Number.isNaN(key)) positions.set(key, [position]);
   }
   return positions;
 }
@@ -52,34 +53,45 @@ function readList<T>(name: string, given: Iterable<T>): T[] {
  */
 export class Items<T> {
   readonly values: readonly T[];
-  /** For each different item, the positions that hold it, ascending. */
-  readonly kinds: readonly (readonly number[])[];
-  /** For each position, its place in `kinds`. */
+  /** For each position, the kind of item there. Equal items are of one kind, and kinds count from 0. */
   readonly kindAt: readonly number[];
+  /** How many items there are of each kind. */
+  readonly copies: readonly number[];
   readonly hasRepeats: boolean;
   /** Names the items for checkpoints. Functions and class instances cannot be seen into, so only their places count. */
   readonly label: string;
-  private readonly byValue: Map<unknown, number[]>;
-  private readonly byContent: Map<number, number[]>;
+  private readonly kinds = new Map<unknown, number>();
+  private readonly prints: readonly number[];
+  // Made when first needed, as they are large and many runs never do.
+  private byKind: Map<number, number[]> | undefined;
+  private byContent: Map<number, number[]> | undefined;
 
   constructor(name: string, given: Iterable<T>) {
+    const copies: number[] = [];
     this.values = readList(name, given);
-    this.byValue = positionsBy(this.values);
-    this.kinds = [...this.byValue.values()];
-    this.hasRepeats = this.kinds.length < this.values.length;
-    const kindAt = this.values.map(() => 0);
-    for (const [kind, positions] of this.kinds.entries())
-      for (const position of positions) kindAt[position] = kind;
-    this.kindAt = kindAt;
-    const prints = this.values.map((value) => fingerprint(value));
-    this.byContent = positionsBy(prints);
-    this.byContent.delete(Number.NaN);
-    this.label = `${prints.length} items #${fingerprint([prints.map((print) => print || 0), kindAt])}`;
+    this.kindAt = this.values.map((value) => {
+      const kind = this.kinds.get(value) ?? copies.push(0) - 1;
+      if (copies[kind]++ === 0) this.kinds.set(value, kind);
+      return kind;
+    });
+    this.copies = copies;
+    this.hasRepeats = copies.length < this.values.length;
+    this.prints = this.values.map((value) => fingerprint(value));
+    this.label = `${this.values.length} items #${fingerprint([this.prints.map((print) => print || 0), this.kindAt])}`;
+  }
+
+  /** Ascending. */
+  positionsOfKind(kind: number): readonly number[] {
+    this.byKind ??= positionsBy(this.kindAt);
+    return this.byKind.get(kind) ?? [];
   }
 
   /** Where the very value stands, else equal plain data, as comes back from JSON. */
   holdersOf(value: unknown): readonly number[] | undefined {
-    return this.byValue.get(value) ?? this.byContent.get(fingerprint(value));
+    const kind = this.kinds.get(value);
+    if (kind !== undefined) return this.positionsOfKind(kind);
+    this.byContent ??= positionsBy(this.prints);
+    return this.byContent.get(fingerprint(value));
   }
 
   /** A different position for each of the values. */
@@ -99,14 +111,18 @@ export class Items<T> {
       return holders[next];
     };
     // The very items go first, so that a look-alike cannot take their places.
-    return Array.from(given, (value) => (this.byValue.has(value) ? take(value) : -1)).map((position, i) =>
+    return Array.from(given, (value) => (this.kinds.has(value) ? take(value) : -1)).map((position, i) =>
       position < 0 ? take(given[i]) : position,
     );
   }
 
   /** The same items, with equal ones taken from the first on. */
   earliest(positions: readonly number[]): number[] {
-    const used = new Uint32Array(this.kinds.length);
-    return positions.map((position) => this.kinds[this.kindAt[position]][used[this.kindAt[position]]++]);
+    const used: number[] = [];
+    return positions.map((position) => {
+      const kind = this.kindAt[position];
+      used[kind] ??= 0;
+      return this.positionsOfKind(kind)[used[kind]++];
+    });
   }
 }

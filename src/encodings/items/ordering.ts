@@ -12,10 +12,10 @@ type Order = readonly number[];
 function withRepeats(pool: Items<unknown>): Partial<Encoding<Order, never, "permutation">> {
   const { length } = pool.values;
   return {
-    size: countOrders(pool.kinds.map((positions) => positions.length)),
+    size: countOrders(pool.copies),
     canonical: (order) => pool.earliest(order),
     crossover: standard(kindCrossover(pool.kindAt)),
-    space: { moves: movesWithRepeats(pool.kindAt), neighbours: length * pool.kinds.length },
+    space: { moves: movesWithRepeats(pool.kindAt), neighbours: length * pool.copies.length },
   };
 }
 

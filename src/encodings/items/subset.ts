@@ -89,11 +89,7 @@ export function subset<const T>(
     name: `subset(${sizes} of ${pool.label})`,
     kind: "subset",
     length: Math.max(1, max),
-    size: countSubsets(
-      pool.kinds.map(({ length }) => length),
-      min,
-      max,
-    ),
+    size: countSubsets(pool.copies, min, max),
     create: ({ random }) => drawSubset(total, random.integer(min, max), random),
     decode: (genome) => canonical(genome).map((position) => pool.values[position]),
     encode: (value) => {

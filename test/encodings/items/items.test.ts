@@ -85,6 +85,15 @@ describe("groups", () => {
     ]);
   });
 
+  it.each([
+    [(homes) => homes.with(0, 2), "group must be an integer from 0 to 1, but got 2"],
+    [(homes) => homes.fill(0), "sizes of the groups must be at least 1, but got [4, 0]"],
+  ])("names a move that loses an item or a group: %#", (move, message) => {
+    expect(() => evolve({ encoding: groups("abcd", { count: 2 }), move, minimize: () => 0 })).toThrow(
+      message,
+    );
+  });
+
   it("leaves no group empty, even when that would pay", () => {
     const maximize = ([first]) => first.length;
     const { best } = evolve({
