@@ -1,5 +1,5 @@
 import type { Criterion } from "../core/criterion.js";
-import type { AnyHistoryRow, HistoryRow } from "../core/results.js";
+import type { AnyHistoryRow } from "../core/results.js";
 import { fields, items, refuse } from "../support/validate.js";
 
 const COMMON = ["generation", "evaluations", "diversity"];
@@ -10,12 +10,6 @@ const SINGLE = [...SCORES, "populationBest", "online", "offline"];
 function checkMeasures(name: string, row: Record<string, unknown>, measures: readonly string[]): void {
   const wrong = [...COMMON, ...measures].find((measure) => typeof row[measure] !== "number");
   if (wrong) refuse(`${name}.${wrong}`, "a number", row[wrong]);
-}
-
-export function readHistoryRow(stored: unknown, index: number): HistoryRow {
-  const row = fields(`history[${index}]`, stored);
-  checkMeasures(`history[${index}]`, row, SINGLE);
-  return row as unknown as HistoryRow;
 }
 
 export function readHistory(

@@ -15,7 +15,7 @@ export interface Criterion {
   readFitness(fitness: unknown): Fitness | undefined;
   /** Gives each member of a pool, in the same order, the `fitness` that operators compare. */
   rank(pool: readonly Scored[]): readonly Scored[];
-  /** The members that a result shows: the best so far, or the front. */
+  /** The members that a result shows: the best so far, or the front, which `population` gives its usual size. */
   lead(
     leaders: readonly Scored[],
     newcomers: readonly Scored[],

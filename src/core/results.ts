@@ -109,8 +109,13 @@ export interface Result<G = unknown, V = G, D = unknown> extends ResultBase<G, V
  * @category Several objectives
  */
 export interface ParetoResult<G = unknown, V = G, D = unknown> extends ResultBase<G, V, readonly number[]> {
-  /** The different members that no other beats on every objective, best first by the first objective. */
+  /**
+   * Up to `frontSize` different members, well spread, of all those scored that no other beats on every objective.
+   * They stand best first by the first objective.
+   */
   readonly front: readonly (Individual<G, V, readonly number[]> & Detailed<D>)[];
+  /** A row a generation with `history: true`; else empty, and left out of the JSON. */
+  readonly history: readonly ParetoHistoryRow[];
 }
 
 /**
@@ -158,7 +163,7 @@ export interface Report<G = unknown, V = G> extends ReportBase<G, V, number> {
  * @category Several objectives
  */
 export interface ParetoReport<G = unknown, V = G> extends ReportBase<G, V, readonly number[]> {
-  /** The members that no other beats on every objective. */
+  /** The front so far, as a result would give it. */
   readonly front: readonly Individual<G, V, readonly number[]>[];
 }
 

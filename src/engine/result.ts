@@ -6,6 +6,27 @@ import type { Machine } from "./machine.js";
 import { hasMetTarget } from "./noise.js";
 import type { RunState } from "./run-state.js";
 
+function leadersOf(
+  state: RunState,
+  newcomers: readonly Scored[],
+  population: readonly Scored[],
+  isCurrent: boolean,
+): readonly Scored[] {
+  const { criterion, rescore } = state.algorithm;
+  if (rescore) {
+    // The leader may be a parent that was scored again and then replaced.
+    const genomes = new Set(population.map(({ genome }) => genome));
+    const lapsed = isCurrent ? state.leaders.filter(({ genome }) => !genomes.has(genome)) : [];
+    return state.leadersWith(newcomers, [...population, ...lapsed]);
+  }
+  // Format 1 kept no archive: its front was that of the members at hand, however many.
+  if (criterion.hasFront && state.leaders.some(({ crowdedOut }) => !crowdedOut)) {
+    const members = [...population, ...newcomers];
+    return criterion.lead([], members, members);
+  }
+  return state.leadersWith(newcomers, population);
+}
+
 /**
  * `newcomers` are the members scored since the last complete generation: they count toward the best. Islands in
  * the middle of an epoch are further on than the run's state, and say so with `latest`.
@@ -16,24 +37,20 @@ export function resultOf(
   newcomers: readonly Scored[],
   latest: Pick<RunState, "generation" | "population"> = state,
 ): AnyResult {
-  const { criterion, seed, rescore } = state.algorithm;
+  const { criterion, seed } = state.algorithm;
   const { generation } = latest;
   const population = generation < 0 ? newcomers : latest.population;
   if (population.length === 0) throw new Error("There is no result yet: no member has been scored.");
-  // Under `rescore` the leader may be a parent that was scored again and then replaced.
-  const lapsed =
-    rescore && latest === state
-      ? state.leaders.filter(({ genome }) => !population.some((member) => member.genome === genome))
-      : [];
-  const contenders = generation < 0 ? population : [...population, ...(rescore ? lapsed : newcomers)];
-  const leading = state.leadersWith(newcomers, contenders);
+  const leading = leadersOf(state, newcomers, population, latest === state);
   const leaders = leading.map(toIndividual);
   const { origin } = leading[0];
   const isCutShort = state.stopReason === "evaluations" || state.stopReason === "seconds";
+  const history = [...state.history];
+  const hidesHistory = criterion.hasFront && !state.algorithm.history && history.length === 0;
   const result = {
-    ...(criterion.hasFront
-      ? { front: leaders }
-      : { best: leaders[0], top: leaders, history: [...state.history], ...(origin && { strategy: origin }) }),
+    ...(criterion.hasFront ? { front: leaders } : { best: leaders[0], top: leaders }),
+    ...(!hidesHistory && { history }),
+    ...(!criterion.hasFront && origin && { strategy: origin }),
     population: population.map(toIndividual),
     feasible: leaders[0].violation === 0,
     generations: Math.max(0, generation),
@@ -42,5 +59,6 @@ export function resultOf(
     stopReason: isCutShort && hasMetTarget(leading[0], state) ? "target" : state.stopReason,
     seed,
   };
-  return withHidden(result, { checkpoint: state.checkpoint, toJSON: readableFields });
+  const hidden = { checkpoint: state.checkpoint, toJSON: readableFields, ...(hidesHistory && { history }) };
+  return withHidden(result, hidden) as AnyResult;
 }

@@ -1,7 +1,11 @@
-import type { Goal, Individual } from "../core/members.js";
-import { checkNumber, checkOptions, isList, refuse } from "../support/validate.js";
-import { readGoals, severalObjectives, toCosts } from "./criterion.js";
-import { type Costs, sortIntoFronts } from "./fronts.js";
+import type { Goal } from "../core/members.js";
+import { createRandom } from "../random/random.js";
+import { tabulate } from "../support/lists.js";
+import { checkInteger, checkNumber, checkOptions, refuse } from "../support/validate.js";
+import { type Costs, covers, readGoals, toCosts } from "./costs.js";
+import { sortIntoFronts } from "./fronts.js";
+import { type FrontPoint, readFront } from "./points.js";
+import { volume } from "./volume.js";
 
 /**
  * Options of {@link hypervolume}.
@@ -12,28 +16,57 @@ export interface HypervolumeOptions {
   readonly reference: readonly number[];
   /** The direction of each objective. */
   readonly goals: readonly Goal[];
+  /** Estimates the volume from this many random points, the same ones at every call. Default: it is exact. */
+  readonly samples?: number;
 }
 
-/** Cuts the region into slabs along the first objective, and measures each in the others. */
-function volume(points: readonly Costs[], corner: Costs): number {
-  if (points.length === 0) return 0;
-  const front = sortIntoFronts(points)[0].map((index) => points[index]);
-  if (corner.length === 1) return corner[0] - front[0][0];
-  const rests = front.map((point) => point.slice(1));
-  return front.reduce((total, point, i) => {
-    const depth = (front[i + 1] ?? corner)[0] - point[0];
-    if (!(depth > 0)) return total;
-    return (
-      total +
-      depth * (corner.length === 2 ? corner[1] - point[1] : volume(rests.slice(0, i + 1), corner.slice(1)))
-    );
-  }, 0);
+/** Comparisons of points: the most that a measurement is expected to take, and about what its trial takes. */
+const MOST_STEPS = 5e8;
+const TRIAL_STEPS = 3e5;
+const TRIAL_GROWTH = 1.5;
+
+/** Measures ever larger parts of a front, to see how the work grows. A small front needs no forecast, and gets 0. */
+function forecastSteps(points: readonly Costs[], corner: Costs): number {
+  let earlierSteps = 1;
+  for (let size = 4; size * TRIAL_GROWTH < points.length; size *= TRIAL_GROWTH) {
+    const meter = { steps: 0 };
+    const part = tabulate(Math.floor(size), (i) => points[Math.floor((i * points.length) / size)]);
+    volume(part, corner, meter);
+    const doublings = Math.log(points.length / size) / Math.log(TRIAL_GROWTH);
+    if (meter.steps > TRIAL_STEPS) return meter.steps * (meter.steps / earlierSteps) ** doublings;
+    earlierSteps = meter.steps;
+  }
+  return 0;
 }
 
 /**
- * The exact size of the region that a front dominates, up to a reference point: one number to compare fronts
- * by, larger being better. Infeasible members add nothing. The time grows about n-fold with each objective
- * past two.
+ * Karp and Luby's estimate for a union of boxes: each sample is drawn from a box, by volume, and counts if no earlier
+ * box holds it. Unlike samples of the bounding box, these cannot all miss a thin front.
+ */
+function estimate(points: readonly Costs[], corner: Costs, samples: number): number {
+  const random = createRandom(1);
+  const boxes = points.map((point) => point.reduce((box, cost, k) => box * (corner[k] - cost), 1));
+  const order = [...points.keys()].sort((a, b) => boxes[b] - boxes[a]);
+  const total = boxes.reduce((sum, box) => sum + box, 0);
+  const earlier: Costs[] = [];
+  let sum = 0;
+  for (const index of order) {
+    const draws = Math.ceil((samples * boxes[index]) / total) || 1;
+    let hits = 0;
+    for (let draw = 0; draw < draws; draw++) {
+      const sample = points[index].map((cost, k) => random.real(cost, corner[k]));
+      if (!earlier.some((point) => covers(point, sample))) hits++;
+    }
+    sum += (boxes[index] * hits) / draws;
+    earlier.push(points[index]);
+  }
+  return sum;
+}
+
+/**
+ * The size of the region that a front dominates, up to a reference point: one number to compare fronts by, larger
+ * being better. Infeasible members add nothing. The exact size takes time that grows steeply with the objectives, so
+ * a front that would take more than about half a minute is refused at once. `samples` gives an estimate for any.
  *
  * @example
  * ```ts
@@ -41,27 +74,29 @@ function volume(points: readonly Costs[], corner: Costs): number {
  * ```
  * @category Several objectives
  */
-export function hypervolume(
-  front: readonly (readonly number[] | Individual<unknown, unknown, readonly number[]>)[],
-  options: HypervolumeOptions,
-): number {
-  checkOptions("hypervolume", options, ["reference", "goals"]);
-  const { reference } = options;
-  if (!Array.isArray(front)) refuse("hypervolume: the front", "an array", front);
+export function hypervolume(front: readonly FrontPoint[], options: HypervolumeOptions): number {
+  checkOptions("hypervolume", options, ["reference", "goals", "samples"]);
+  const { reference, samples } = options;
   if (!Array.isArray(reference)) refuse("hypervolume: reference", "an array of numbers", reference);
   const goals = readGoals(options.goals);
-  const { readFitness, expected } = severalObjectives(goals);
-  if (reference.length !== goals.length) refuse("hypervolume: reference", expected, reference);
-  const corner = toCosts(
-    reference.map((bound, k) => checkNumber(`hypervolume: reference[${k}]`, bound)),
-    goals,
-  );
-  const points = front.flatMap((item, i) => {
-    const fitness =
-      readFitness(isList(item) ? item : item?.fitness) ?? refuse(`hypervolume: point ${i}`, expected, item);
-    const costs = toCosts(fitness as number[], goals);
-    const counts = (isList(item) || !(item.violation > 0)) && costs.every((cost, k) => cost < corner[k]);
-    return counts ? [costs] : [];
-  });
-  return volume(points, corner);
+  if (reference.length !== goals.length)
+    refuse("hypervolume: reference", `an array of ${goals.length} numbers`, reference);
+  if (samples !== undefined) checkInteger("hypervolume: samples", samples, 1);
+  const bounds = Array.from(reference, (bound, k) => checkNumber(`hypervolume: reference[${k}]`, bound));
+  const corner = toCosts(bounds, goals);
+  const inside = readFront("hypervolume", front, goals)
+    .filter(({ costs, violation }) => violation === 0 && costs.every((cost, k) => cost < corner[k]))
+    .map(({ costs }) => costs);
+  if (inside.length === 0) return 0;
+  if (inside.some((point) => point.includes(-Infinity))) return Infinity;
+
+  const points = sortIntoFronts(inside, 1)[0].map((index) => inside[index]);
+  if (samples !== undefined) return estimate(points, corner, samples);
+  if (forecastSteps(points, corner) > MOST_STEPS) {
+    throw new RangeError(
+      `hypervolume: ${points.length} points in ${goals.length} objectives would take too long to measure exactly. ` +
+        "For an estimate, give the option samples, such as 100000.",
+    );
+  }
+  return volume(points, corner, { steps: 0 });
 }

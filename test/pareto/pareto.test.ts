@@ -1,9 +1,12 @@
 import { bits, evolve, hypervolume, reals } from "chiasma";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { dominates } from "../../src/pareto/costs.js";
 import { severalObjectives } from "../../src/pareto/criterion.js";
-import { crowdingDistances, dominates, sortIntoFronts } from "../../src/pareto/fronts.js";
+import { crowdingDistances } from "../../src/pareto/crowding.js";
+import { sortIntoFronts } from "../../src/pareto/fronts.js";
 import { sum } from "../support/operators.js";
+import { minimizing, onSphere } from "./problems.js";
 
 const FRONT = [
   [0, 10],
@@ -15,18 +18,21 @@ const pointsIn = (dimensions, coordinate) =>
   fc.array(fc.array(coordinate, { minLength: dimensions, maxLength: dimensions }), { maxLength: 30 });
 
 describe("fronts", () => {
-  it.each([1, 2, 3, 4])("match peeling by brute force with %i objectives", (dimensions) => {
+  it.each([1, 2, 3, 4, 7])("match peeling by brute force with %i objectives", (dimensions) => {
     fc.assert(
-      fc.property(pointsIn(dimensions, fc.constantFrom(-Infinity, 0, 1, 2, 3, Infinity)), (points) => {
-        let left = [...points.keys()];
-        for (const front of sortIntoFronts(points)) {
-          const free = left.filter((i) => !left.some((j) => dominates(points[j], points[i])));
-          expect(front.toSorted((a, b) => a - b)).toEqual(free);
-          expect(crowdingDistances(front.map((i) => points[i])).some(Number.isNaN)).toBe(false);
-          left = left.filter((i) => !free.includes(i));
-        }
-        expect(left).toEqual([]);
-      }),
+      fc.property(
+        pointsIn(dimensions, fc.constantFrom(-Infinity, -1e308, 0, 1, 2, 3, 1e308, Infinity)),
+        (points) => {
+          let left = [...points.keys()];
+          for (const front of sortIntoFronts(points)) {
+            const free = left.filter((i) => !left.some((j) => dominates(points[j], points[i])));
+            expect(front.toSorted((a, b) => a - b)).toEqual(free);
+            expect(crowdingDistances(front.map((i) => points[i])).some(Number.isNaN)).toBe(false);
+            left = left.filter((i) => !free.includes(i));
+          }
+          expect(left).toEqual([]);
+        },
+      ),
     );
   });
 
@@ -88,7 +94,7 @@ describe("hypervolume", () => {
     expect(() => hypervolume([[1]], below([4, 4]))).toThrow(/point 0 must be an array of 2/);
   });
 
-  it.each([1, 2, 3, 4])("equals a count of grid cells with %i objectives", (dimensions) => {
+  it.each([1, 2, 3, 4, 5])("equals a count of grid cells with %i objectives", (dimensions) => {
     const cells = Array.from({ length: 4 ** dimensions }, (_, n) =>
       Array.from({ length: dimensions }, (_, k) => (n >> (2 * k)) & 3),
     );
@@ -98,6 +104,36 @@ describe("hypervolume", () => {
         expect(hypervolume(points, below(new Array(dimensions).fill(4)))).toBe(covered.length);
       }),
     );
+  });
+
+  it("measures 8 objectives, and an estimate agrees", () => {
+    const [front, options] = [onSphere(50, 8), below(Array(8).fill(1.1))];
+    const ratio = hypervolume(front, { ...options, samples: 20_000 }) / hypervolume(front, options);
+    expect(ratio).toBeCloseTo(1, 1);
+    // Each box is 2 long in its own objective and 1 in the others.
+    const corners = minimizing(8).map((_, i) => Array(8).fill(1).with(i, 0));
+    expect(hypervolume(corners, below(Array(8).fill(2)))).toBe(9);
+  });
+
+  it("refuses what it cannot finish, and says what to do", () => {
+    const [front, options] = [onSphere(400, 15), below(Array(15).fill(1.1))];
+    expect(() => hypervolume(front, options)).toThrow(/400 points in 15 objectives .* option samples/);
+    expect(hypervolume(front, { ...options, samples: 1000 })).toBeLessThan(1.1 ** 15);
+    expect(() => hypervolume(front, { ...options, samples: 0 })).toThrow(
+      /samples must be an integer of at least 1/,
+    );
+  });
+
+  it("is infinite for an infinitely good point", () => {
+    expect(
+      hypervolume(
+        [
+          [-Infinity, 1, 1],
+          [-Infinity, 0, 2],
+        ],
+        below([4, 4, 4]),
+      ),
+    ).toBe(Infinity);
   });
 });
 
