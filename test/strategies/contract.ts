@@ -1,16 +1,52 @@
 import { createRun, evolve, islandModel } from "chiasma";
 import { describe, expect, it } from "vitest";
+import { beatenAmong } from "../pareto/problems.js";
 import { evolveInPieces, evolveOutOfOrder, watched } from "../support/drivers.js";
 import { throughJson } from "../support/operators.js";
 
+/** What the promises mean with one objective, whose score is a number. */
+const ONE_OBJECTIVE = {
+  direction: { goal: "minimize" },
+  minimizing: (minimize) => ({ minimize }),
+  maximizing: (maximize) => ({ maximize }),
+  each: (score, change) => change(score),
+  leaders: ({ best }) => [best],
+  expectNothingLost: ({ best }, scores) => expect(best.fitness).toBe(Math.min(...scores)),
+};
+
+/** And with several, whose scores are lists. */
+function severalObjectives(count) {
+  const [low, high] = ["minimize", "maximize"].map((goal) => Array(count).fill(goal));
+  return {
+    direction: { goals: low },
+    minimizing: (objectives) => ({ objectives, goals: low }),
+    maximizing: (objectives) => ({ objectives, goals: high }),
+    each: (scores, change) => scores.map(change),
+    leaders: ({ front }) => front,
+    expectNothingLost({ front, population }, scores) {
+      expect(beatenAmong(front, scores)).toEqual([]);
+      expect(front.length).toBeGreaterThan(0);
+      expect(front.length).toBeLessThanOrEqual(population.length);
+    },
+  };
+}
+
 /**
  * The engine's promises, which every strategy keeps. `cost` is minimised and must not reach its least within
- * `evaluations`. `preset` is left out for the default plan. Pass `keepsBusy: false` for one that refuses it.
+ * `evaluations`; with `objectives`, it gives a list of that many scores. `preset` is left out for the default plan.
+ * Pass `keepsBusy: false` for one that refuses it.
  */
-export function strategyContract(name, { preset = {}, encoding, cost, evaluations = 400, keepsBusy = true }) {
+export function strategyContract(
+  name,
+  { preset = {}, encoding, cost, objectives, evaluations = 400, keepsBusy = true },
+) {
+  const { direction, minimizing, maximizing, each, leaders, expectNothingLost } = objectives
+    ? severalObjectives(objectives)
+    : ONE_OBJECTIVE;
   const base = { ...preset, encoding, stop: { evaluations }, seed: 1 };
-  const options = { ...base, minimize: cost };
-  const least = (calls) => Math.min(...calls.map(({ score }) => score));
+  const options = { ...base, ...minimizing(cost) };
+  const scoresOf = (calls) => calls.map(({ score }) => score);
+  const valuesOf = (result) => leaders(result).map(({ value }) => value);
 
   describe(`${name} on ${encoding.name ?? "an encoding of the user's"}`, () => {
     it("spends its budget exactly, on valid genomes, and never loses the best", () => {
@@ -20,8 +56,8 @@ export function strategyContract(name, { preset = {}, encoding, cost, evaluation
       };
       const result = evolve({ ...run.options, onGeneration });
       expect([result.evaluations, run.calls.length]).toEqual([evaluations, evaluations]);
-      expect(result.best.fitness).toBe(least(run.calls));
-      expect(result.strategy).toEqual(expect.any(String));
+      expectNothingLost(result, scoresOf(run.calls));
+      if (!objectives) expect(result.strategy).toEqual(expect.any(String));
     });
 
     it("gives the same result under every driver, and across resumes in mid-generation", async () => {
@@ -31,12 +67,12 @@ export function strategyContract(name, { preset = {}, encoding, cost, evaluation
     });
 
     it("does not depend on the direction or the scale of the objective", () => {
-      const high = evolve({ ...base, maximize: (value) => -1024 * cost(value) });
-      expect(high.best.value).toEqual(evolve(options).best.value);
+      const high = evolve({ ...base, ...maximizing((value) => each(cost(value), (score) => -1024 * score)) });
+      expect(valuesOf(high)).toEqual(valuesOf(evolve(options)));
     });
 
     it("mostly offers at least eight candidates at once", () => {
-      const run = createRun({ ...base, goal: "minimize" });
+      const run = createRun({ ...base, ...direction });
       const widths = [];
       while (!run.done) {
         widths.push(run.ask().length);
@@ -57,7 +93,7 @@ export function strategyContract(name, { preset = {}, encoding, cost, evaluation
         if (populationSize) expect(population).toHaveLength(sizeAt(generation));
       };
       const stop = { generations: 6 };
-      const run = createRun({ ...base, goal: "minimize", populationSize, childCount, onGeneration, stop });
+      const run = createRun({ ...base, ...direction, populationSize, childCount, onGeneration, stop });
       run.tell(run.ask().map(cost));
       while (!run.done) {
         expect(run.ask()).toHaveLength(childCount ?? sizeAt(run.generation + 1));
@@ -69,22 +105,26 @@ export function strategyContract(name, { preset = {}, encoding, cost, evaluation
       const onIslands = { ...options, islands: islandModel({ count: 2, interval: 2 }) };
       const run = watched(onIslands);
       const result = evolve(run.options);
-      expect([result.evaluations, result.best.fitness]).toEqual([evaluations, least(run.calls)]);
+      expect(result.evaluations).toBe(evaluations);
+      expectNothingLost(result, scoresOf(run.calls));
       expect(evolveInPieces(onIslands, Math.ceil(evaluations / 4) | 1)).toEqual(result);
     });
 
     it("bears flat, infinite, infeasible and noisy scores", () => {
       const stop = { evaluations: Math.ceil(evaluations / 2) };
       for (const changes of [
-        { minimize: () => 3 },
-        { minimize: (value, { random }) => (random.chance(0.5) ? Infinity : cost(value)) },
+        minimizing((value) => each(cost(value), () => 3)),
+        minimizing((value, { random }) =>
+          each(cost(value), (score) => (random.chance(0.5) ? Infinity : score)),
+        ),
+        minimizing((value, { random }) => ({
+          fitness: cost(value),
+          violation: random.pick([0, 2, Infinity]),
+        })),
         {
-          minimize: (value, { random }) => ({
-            fitness: cost(value),
-            violation: random.pick([0, 2, Infinity]),
-          }),
+          ...minimizing((value, { random }) => each(cost(value), (score) => score + random.gaussian())),
+          rescore: true,
         },
-        { minimize: (value, { random }) => cost(value) + random.gaussian(), rescore: true },
       ]) {
         const { population, stopReason } = evolve({ ...base, ...changes, stop });
         expect(stopReason).toBe("evaluations");
@@ -94,11 +134,18 @@ export function strategyContract(name, { preset = {}, encoding, cost, evaluation
 
     it("goes on past its first budget, and from another algorithm's population", () => {
       const stop = { evaluations: evaluations + 100 };
-      const classic = { encoding, minimize: cost, crossoverRate: 0.5, stop: { evaluations: 130 }, seed: 1 };
+      const classic = {
+        encoding,
+        ...minimizing(cost),
+        crossoverRate: 0.5,
+        stop: { evaluations: 130 },
+        seed: 1,
+      };
       for (const first of [evolve(options), evolve(classic)]) {
         const result = evolve({ ...options, resume: throughJson(first.checkpoint()), stop });
         expect(result.evaluations).toBe(stop.evaluations);
-        expect(result.best.fitness).toBeLessThanOrEqual(first.best.fitness);
+        const earlier = leaders(first).map(({ fitness }) => fitness);
+        expect(beatenAmong(leaders(result), earlier)).toEqual([]);
       }
     });
 
@@ -110,7 +157,7 @@ export function strategyContract(name, { preset = {}, encoding, cost, evaluation
         report.generation === 2 && saves.push(throughJson(report.checkpoint()));
       const result = await evolveOutOfOrder({ ...run.options, onGeneration });
       expect([result.evaluations, run.calls.length]).toEqual([evaluations, evaluations]);
-      expect(result.best.fitness).toBe(least(run.calls));
+      expectNothingLost(result, scoresOf(run.calls));
       const resumed = await evolveOutOfOrder({ ...run.options, resume: saves[0] });
       expect(resumed.evaluations).toBe(evaluations);
     });
