@@ -30,10 +30,13 @@ export function extent(values: readonly number[]): [number, number] {
   return low <= high ? [low, high] : [0, 1];
 }
 
-function formatNumber(value: number): string {
+export function formatNumber(value: number, withExponent = false): string {
   const clean = Number(value.toPrecision(14)) || 0;
   const isPlain = clean === 0 || (Math.abs(clean) >= 1e-4 && Math.abs(clean) < 1e12);
-  const text = isPlain ? clean.toLocaleString("en-US", { maximumFractionDigits: 18 }) : clean.toExponential();
+  const text =
+    isPlain && !withExponent
+      ? clean.toLocaleString("en-US", { maximumFractionDigits: 18 })
+      : clean.toExponential();
   return text.replaceAll("-", "−").replace("+", "");
 }
 
@@ -51,7 +54,11 @@ export function linearAxis(values: readonly number[], count: number, leastStep =
   const first = Math.ceil(low / step - 0.4);
   const last = Math.floor(high / step + 0.4);
   const ticks = tabulate(last - first + 1, (i) => (first + i) * step);
-  return { domain: [Math.min(low, first * step), Math.max(high, last * step)], ticks, format: formatNumber };
+  return {
+    domain: [Math.min(low, first * step), Math.max(high, last * step)],
+    ticks,
+    format: (tick) => formatNumber(tick),
+  };
 }
 
 /** Where a value lies on a {@link logAxis}; NaN when it has no place there. */
@@ -78,7 +85,7 @@ export function generationAxis(line: readonly Point[], width: number): Axis {
   return linearAxis(generations, width / 110, 1);
 }
 
-function labelWidth({ ticks, format }: Axis): number {
+export function labelWidth({ ticks, format }: Axis): number {
   return Math.max(0, ...ticks.map((tick) => format(tick).length)) * FONT_SIZE * LETTER_WIDTH;
 }
 

@@ -6,13 +6,16 @@ import { type Picture, SVG_NAMESPACE, toPicture } from "./picture.js";
 // Both have a contrast of over 3 to 1 on either paper, and differ to colour-blind readers too.
 export const BLUE = "#3b7ded";
 export const ORANGE = "#dd6b20";
+/** For the `stroke` of a halo: it becomes the card's own colour. */
+export const PAPER = "var(--paper)";
 
 const LIGHT = { ink: "#1f2430", paper: "#ffffff" };
 const DARK = { ink: "#e3e7ee", paper: "#14181f" };
 const STYLE =
   ":where(.chiasma-plot) { display: block; height: auto; max-width: 100% } " +
   "@media (prefers-color-scheme: dark) { " +
-  `.chiasma-auto { color: ${DARK.ink} } .chiasma-auto .chiasma-paper { fill: ${DARK.paper} } }`;
+  `.chiasma-auto { color: ${DARK.ink} } .chiasma-auto .chiasma-paper { fill: ${DARK.paper} } ` +
+  `.chiasma-auto .chiasma-halo { stroke: ${DARK.paper} } }`;
 
 export const PADDING = 20;
 export const FONT_SIZE = 12;
@@ -30,6 +33,8 @@ export interface Key {
   readonly dashes?: string;
   /** It stands for a dot, not a line. */
   readonly isDot?: boolean;
+  /** It stands for a shaded band of this opacity, not a line. */
+  readonly shade?: number;
 }
 
 /** The card's size, and where its heading ends. */
@@ -46,6 +51,8 @@ export interface Chart {
   readonly legend?: readonly Key[];
   /** A remark on what is left out. */
   readonly note?: string;
+  /** The width that the chart needs, if that can be more than the usual. */
+  readonly leastWidth?: number;
   /** The height that the chart would like under the heading, at this width. */
   heightAt(width: number): number;
   layOut(plot: Plot, room: Room): PlotOptions;
@@ -75,17 +82,20 @@ function heading({ title, subtitle }: PictureOptions, chart: Chart, width: numbe
 
   if (chart.legend) y += LINE_HEIGHT;
   let x = PADDING;
-  for (const { label, color, dashes, isDot } of chart.legend ?? []) {
+  for (const { label, color, dashes, isDot, shade } of chart.legend ?? []) {
+    const keyWidth = SWATCH_WIDTH + 6 + label.length * FONT_SIZE * LETTER_WIDTH;
+    if (x > PADDING && x + keyWidth > width) [x, y] = [PADDING, y + LINE_HEIGHT];
     const line = {
       d: `M${x},${y - 4}h${SWATCH_WIDTH}`,
       stroke: color,
-      "stroke-width": 2.5,
+      "stroke-width": shade ? 12 : 2.5,
+      "stroke-opacity": shade,
       "stroke-dasharray": dashes,
     };
     const dot = { cx: x + SWATCH_WIDTH / 2, cy: y - 4, r: 5, fill: color };
     shapes.push(isDot ? ["circle", dot] : ["path", line]);
     shapes.push(["text", { x: x + SWATCH_WIDTH + 6, y, "text-anchor": "start" }, label]);
-    x += SWATCH_WIDTH + 20 + label.length * FONT_SIZE * LETTER_WIDTH;
+    x += keyWidth + 14;
   }
   return [shapes, y + 10];
 }
@@ -106,7 +116,7 @@ function setAttributes(element: Element, attributes: Attributes): void {
 /** Draws a chart on a card of its own colour, so that it can be read on any page. */
 export async function drawCard(chart: Chart, options: PictureOptions): Promise<Picture> {
   const { plot, document } = await loadPeers();
-  const { width = 720, theme = "auto" } = options;
+  const { width = Math.max(720, chart.leastWidth ?? 0), theme = "auto" } = options;
   const [shapes, top] = heading(options, chart, width);
   const height = Math.max(
     options.height ?? Math.round(top + chart.heightAt(width)),
@@ -124,6 +134,8 @@ export async function drawCard(chart: Chart, options: PictureOptions): Promise<P
     role: "img",
     "aria-label": options.title || chart.description,
   });
+  for (const halo of svg.querySelectorAll(`[stroke="${PAPER}"]`))
+    setAttributes(halo, { class: "chiasma-halo", stroke: paper });
   svg.prepend(create(document, ["rect", { class: "chiasma-paper", width, height, rx: 10, fill: paper }]));
   svg.querySelector("style")?.replaceWith(create(document, ["style", {}, STYLE]));
   svg.append(...shapes.map((shape) => create(document, shape)));

@@ -9,7 +9,7 @@ export interface PictureOptions {
   readonly title?: string;
   /** A quieter line under the heading. */
   readonly subtitle?: string;
-  /** In pixels, at least 240. Default 720. */
+  /** In pixels, at least 240. Default 720, or more for a front of over nine objectives. */
   readonly width?: number;
   /** In pixels, at least 200. The default suits the picture. */
   readonly height?: number;
@@ -21,6 +21,14 @@ const MAX_SIDE = 100_000;
 
 export function checkText(name: string, text: unknown): void {
   if (text !== undefined && typeof text !== "string") refuse(name, "a string", text);
+}
+
+/** The name of each of `count` objectives: the user's, or else its number. */
+export function readNames(owner: string, names: unknown, count: number): (objective: number) => string {
+  if (names === undefined) return (k) => `Objective ${k}`;
+  if (Array.isArray(names) && names.length === count && [...names].every((name) => typeof name === "string"))
+    return (k) => names[k] ?? `Objective ${k}`;
+  return refuse(`${owner}: names`, `an array of ${count} string${count === 1 ? "" : "s"}`, names);
 }
 
 /** Checks the options that all pictures share, and that there are no others than `own`. */

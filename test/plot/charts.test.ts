@@ -26,6 +26,36 @@ describe("plotConvergence", () => {
     expect(texts(picture)).toEqual(expect.arrayContaining(["Best so far", "Mean", "Generation", "Fitness"]));
   });
 
+  test("shades the generations whose best is infeasible", async () => {
+    const history = historyOf([9, 7, 4, 5, 6]).map((row) =>
+      row.generation < 2 ? { ...row, violation: 1 } : row,
+    );
+    const picture = await plotConvergence(history);
+    const [band, ...others] = all(picture, '[aria-label="rect"] rect');
+    const [left, width] = ["x", "width"].map((name) => Number(band.getAttribute(name)));
+    expect([[left, left + width].map(readerOf(picture, "x")), others]).toEqual([near([0, 2]), []]);
+    expect(texts(picture)).toContain("Still infeasible");
+    expect(texts(await plotConvergence(history.slice(2)))).not.toContain("Still infeasible");
+  });
+
+  test("gives each of several objectives a named panel, with a scale of its own", async () => {
+    const best = [
+      [4, 1e9],
+      [2, 2e9],
+      [1, 5e9],
+    ];
+    const picture = await plotConvergence(historyOf(best), { names: ["Cost", "Yield"] });
+    const [, [cost], , [gain]] = lines(picture).map((line) =>
+      line.map((stretch) => stretch.map(([, y]) => y)),
+    );
+    expect([cost, gain].map(([a, b, c]) => (b - a) / (c - a))).toEqual(near([2 / 3, 1 / 4]));
+    expect(Math.max(...cost)).toBeLessThan(Math.min(...gain));
+    expect(texts(picture)).toEqual(expect.arrayContaining(["Cost", "Yield", "4", "4,000,000,000"]));
+    await expect(plotConvergence(historyOf([[1, 2], [1]]))).rejects.toThrow(
+      /history\[1\].best must be an array of 2/,
+    );
+  });
+
   test("leaves a gap at an infinite score, and says so", async () => {
     const picture = await plotConvergence(historyOf([5, 4, 3, 2, 1], [9, 8, Infinity, 6, 5]));
     expect(lines(picture).map((line) => line.map((stretch) => stretch.length))).toEqual([[2, 2], [5]]);
@@ -87,7 +117,7 @@ describe("plotFront", () => {
   ].map((fitness) => ({ fitness }));
 
   test.each([
-    [{}, 0, 1],
+    [{ x: 0 }, 0, 1],
     [{ x: 2, y: 0 }, 2, 0],
   ])("places each member by the objectives of %j", async (options, across, upward) => {
     const picture = await plotFront(front, options);
@@ -99,10 +129,57 @@ describe("plotFront", () => {
   });
 
   test("leaves out a member with an infinite score, and says so", async () => {
-    const picture = await plotFront([...front, { fitness: [-Infinity, 20] }]);
+    const picture = await plotFront([...front, { fitness: [-Infinity, 20] }], { y: 1 });
     expect(dots(picture)).toHaveLength(3);
     expect(texts(picture)).toContain("Members with an infinite score are not drawn.");
   });
+
+  test("names the axes of dots, and marks the chosen one", async () => {
+    const pairs = front.map(({ fitness }) => fitness.slice(0, 2));
+    const picture = await plotFront(pairs, { names: ["Cost", "Risk"], chosen: pairs[1] });
+    expect(dots(picture)[3]).toEqual(dots(picture)[1]);
+    expect(texts(picture)).toEqual(expect.arrayContaining(["Cost", "Risk", "Chosen"]));
+  });
+
+  test("draws three objectives as lines across named axes, each to its own scale", async () => {
+    const names = ["<b>Cost</b>", "R&D", "Risk"];
+    const picture = await plotFront(front, { names, chosen: front[1] });
+    const [[first], [second], [third], [chosen]] = lines(picture);
+    const shares = second.map(([, y], k) => (y - first[k][1]) / (third[k][1] - first[k][1]));
+    expect(shares).toEqual([0.25, 0.6, 2].map((share) => expect.closeTo(share, 2)));
+    expect(chosen).toEqual(second);
+    expect(texts(picture)).toEqual(expect.arrayContaining(names));
+    expect(texts(picture, '[fill="#dd6b20"]')).toEqual(["1", "4", "5"]);
+    expect(all(picture, "b")).toEqual([]);
+    expect(picture.svg).not.toMatch(/var\(/);
+  });
+
+  test("puts the better end of each axis at the top, given the goals", async () => {
+    const picture = await plotFront(front, { goals: ["minimize", "maximize", "minimize"] });
+    const [[first], , [third]] = lines(picture);
+    expect(first.map(([, y], k) => y < third[k][1])).toEqual([true, true, false]);
+  });
+
+  test("draws one member, constant objectives and an empty front on parallel axes", async () => {
+    for (const members of [
+      [],
+      [[0, 1e-200, -1e200]],
+      [
+        [1, 2, 3],
+        [1, 2, Infinity],
+      ],
+    ]) {
+      const picture = await plotFront(members, { names: ["a", "b", "c"], chosen: members[0], width: 240 });
+      expect(picture.svg).not.toMatch(/NaN|Infinity|undefined/);
+      expect(lines(picture)).toHaveLength(members.length > 0 ? 2 : 0);
+    }
+  });
+
+  test.each([
+    [{ names: ["a", "b"] }, /names must be an array of 3 strings, but got \["a", "b"\]/],
+    [{ goals: ["minimize"] }, /goals must be one for each of 3 objectives/],
+    [{ chosen: { fitness: [1, 2] } }, /chosen.fitness must be scores for objectives 0 to 2/],
+  ])("refuses %j", (options, message) => expect(plotFront(front, options)).rejects.toThrow(message));
 
   test("draws an empty front as bare axes", async () => {
     expect(dots(await plotFront([]))).toEqual([]);
