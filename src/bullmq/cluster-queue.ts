@@ -4,6 +4,7 @@ import { Pace } from "../run/pace.js";
 import { checkNumber } from "../support/validate.js";
 import { type ClusterOptions, Link } from "./link.js";
 import { type JobKind, readScoreResult, writeScoreTask } from "./protocol.js";
+import { glanceAtSlots } from "./roster.js";
 import { Session } from "./session.js";
 
 /**
@@ -25,6 +26,8 @@ export interface ClusterQueueOptions extends ClusterOptions {
 export interface ClusterQueue extends Evaluator<unknown, never>, IslandWorkers {
   /** The most jobs that a run has in the queue at once, unless its own `concurrency` says otherwise. */
   readonly concurrency: number;
+  /** @internal Resolves promptly, once `slots` is as well known as it can be. */
+  readonly ready: () => Promise<void>;
   /** Fails any run that still uses the queue. Resolves once its jobs are withdrawn and its connections closed. */
   close(): Promise<void>;
 }
@@ -81,6 +84,11 @@ export function clusterQueue(name: string, options: ClusterQueueOptions): Cluste
 
   return {
     concurrency: JOBS_IN_FLIGHT,
+    slots: () => pace.slots,
+    async ready() {
+      // A run that is going keeps the count fresh.
+      if (sessions.size === 0 && !closed.signal.aborted) pace.slots = await glanceAtSlots(link);
+    },
     batchSize: (waiting) => pace.batchSize(waiting),
     async evaluate(trials, { timeoutMs, signal }) {
       const result = await request(signal, "score", writeScoreTask(trials, timeoutMs));

@@ -19,7 +19,7 @@ export interface ClusterWorkerOptions<V = unknown> extends ClusterOptions {
   readonly objective?: AsyncObjective<V, Score | Score<readonly number[]>>;
   /** The run's own options, objective included. The worker can then run islands too, for `islandWorkers`. */
   readonly options?: object;
-  /** How many jobs to do at once. Default 1 for a function; a pool sets its own. */
+  /** How many jobs to do at once. Default 1 for a function. For a pool, its threads are the default and the most. */
   readonly concurrency?: number;
   /**
    * How long this worker may be silent before it counts as dead and its jobs go to others. It does not limit
@@ -68,11 +68,13 @@ export function clusterWorker<V>(name: string, settings: ClusterWorkerOptions<V>
     ? objectiveOf(options as object as AnyOptions)
     : { name: "objective", objective: settings.objective };
   const evaluator = readEvaluator(role, objective);
-  const { concurrency = typeof objective === "function" ? 1 : evaluator.concurrency } = settings;
+  // A job that waited here for a thread could have been started by another worker.
+  const slots = evaluator.slots?.() || undefined;
+  const { concurrency = slots ?? (typeof objective === "function" ? 1 : evaluator.concurrency) } = settings;
   const consumer = new Consumer(
     link,
     { evaluator, options: options && { ...options, [role]: evaluator } },
-    checkInteger("clusterWorker: concurrency", concurrency, 1),
+    Math.min(checkInteger("clusterWorker: concurrency", concurrency, 1), slots ?? Infinity),
     checkInteger("clusterWorker: lockMs", lockMs, LEAST_LOCK_MS, MAX_TIMER_MS),
   );
   return { close: () => consumer.close() };

@@ -1,7 +1,9 @@
 import type { Redis } from "ioredis";
-import { checkFunction, checkOptions, refuse } from "../support/validate.js";
+import { checkFunction, checkOptions, isObject, refuse } from "../support/validate.js";
 import { type RedisAddress, readAddress, showAddress } from "./address.js";
+import { Keys } from "./keys.js";
 import { loadPeers, type Peers } from "./peers.js";
+import { reopenWhenSilent } from "./watchdog.js";
 
 /**
  * What both ends of a cluster's queue take.
@@ -10,17 +12,22 @@ import { loadPeers, type Peers } from "./peers.js";
 export interface ClusterOptions {
   /** The Redis server: a `redis://` or `rediss://` URL, or its parts. There is no default. */
   readonly connection: string | RedisAddress;
+  /**
+   * Names the objective and its data, as in `"timetable v3"`: change it whenever they change. A worker takes only
+   * the jobs of runs that give the same name, or none if it has none, and both ends warn of any other.
+   */
+  readonly problem?: string;
   /** Told of trouble that may pass, such as a lost connection. Default: `console.warn`. */
   readonly onWarning?: (message: string) => void;
 }
 
-/** Starts every key in Redis, BullMQ's included. */
-export const PREFIX = "chiasma";
 export const RECONNECT_MS = 250;
 
 /** A named queue on one Redis server, as either end sees it. */
 export class Link {
   readonly address: RedisAddress;
+  readonly problem: string | undefined;
+  readonly keys: Keys;
   readonly peers: Peers;
   readonly warn: (message: string) => void;
 
@@ -34,9 +41,13 @@ export class Link {
     if (typeof name !== "string" || !/^[\w.-]+$/.test(name)) {
       refuse(`${owner}: the name`, 'made of letters, digits, "_", "." and "-"', name);
     }
-    checkOptions(owner, options, ["connection", "onWarning", ...ownOptions]);
-    const { connection, onWarning = (message) => console.warn(`chiasma: ${message}`) } = options;
+    checkOptions(owner, options, ["connection", "problem", "onWarning", ...ownOptions]);
+    const { connection, problem, onWarning = (message) => console.warn(`chiasma: ${message}`) } = options;
     this.address = readAddress(`${owner}: connection`, connection);
+    if (problem !== undefined && typeof problem !== "string")
+      refuse(`${owner}: problem`, "a string", problem);
+    this.problem = problem;
+    this.keys = new Keys(name, problem);
     this.warn = checkFunction(`${owner}: onWarning`, onWarning);
     this.peers = loadPeers();
   }
@@ -52,33 +63,19 @@ export class Link {
       retryStrategy: () => RECONNECT_MS,
       disconnectTimeout: 100,
     };
-    return new this.peers.ioredis.Redis({ ...this.address, ...settings }).on("error", onError);
+    const client = new this.peers.ioredis.Redis({ ...this.address, ...settings });
+    reopenWhenSilent(client);
+    return client.on("error", (error: Error & { command?: { name: string } }) => {
+      // ioredis would go on in database 0.
+      if (error.command?.name === "select") client.stream.destroy();
+      onError(error);
+    });
   }
+}
 
-  /** The key of a BullMQ job. */
-  jobKey(id: string): string {
-    return `${PREFIX}:${this.name}:${id}`;
-  }
-
-  /** The key of BullMQ's lock on a running job. */
-  lockKey(id: string): string {
-    return `${this.jobKey(id)}:lock`;
-  }
-
-  /** The set of jobs whose replies a run still waits for. */
-  wantedKey(run: string): string {
-    return `${PREFIX}:${this.name}:wanted:${run}`;
-  }
-
-  /** The list of replies that a run has yet to read. */
-  repliesKey(run: string): string {
-    return `${PREFIX}:${this.name}:replies:${run}`;
-  }
-
-  /** The sorted set of live workers, each as `slots:id`, by the time at which it counts as gone. */
-  get workersKey(): string {
-    return `${PREFIX}:${this.name}:workers`;
-  }
+/** Whether Redis itself has said no, over a password say, as against not being reached. */
+export function isRefusal(error: unknown): boolean {
+  return isObject(error) && error.name === "ReplyError";
 }
 
 /** An error as part of a sentence. Node gives only a code when every address of a host refuses. */

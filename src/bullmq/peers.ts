@@ -9,12 +9,14 @@ export interface Peers {
 
 /** Loads the optional packages on first use, so that importing `chiasma/bullmq` never fails. */
 export function loadPeers(): Peers {
-  const load = createRequire(import.meta.url);
+  // A CommonJS bundle has no `import.meta`.
+  const load = createRequire(import.meta.url ?? __filename);
   const find = (name: string): string => {
     try {
       return load.resolve(name);
     } catch (cause) {
-      throw new Error(`chiasma/bullmq cannot find ${name}. Run: npm install bullmq ioredis`, { cause });
+      const advice = "Run: npm install bullmq ioredis\nIf this program is bundled, keep chiasma external.";
+      throw new Error(`chiasma/bullmq cannot find ${name}. ${advice}`, { cause });
     }
   };
   const bullmqPath = find("bullmq");

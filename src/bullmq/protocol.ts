@@ -18,9 +18,6 @@ import {
 /** Raise it when a task or a result changes shape. Envelopes never do, so any two versions can say they differ. */
 export const PROTOCOL = 1;
 
-/** How long a run's keys outlive its last sign of life. Workers then drop its jobs. */
-export const LEASE_MS = 30_000;
-
 export type JobKind = "score" | "epoch";
 
 /** A BullMQ job's data. The job's name is its kind. */

@@ -1,34 +1,19 @@
 import { randomUUID } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
-import type { Queue } from "bullmq";
 import type { Redis } from "ioredis";
 import type { Pace } from "../run/pace.js";
 import { messageOf } from "../support/validate.js";
-import { type Link, PREFIX, reasonOf } from "./link.js";
-import { type JobEnvelope, type JobKind, LEASE_MS, PROTOCOL, readReply } from "./protocol.js";
+import { Inbox } from "./inbox.js";
+import { isRefusal, type Link, reasonOf } from "./link.js";
+import { type JobEnvelope, type JobKind, PROTOCOL, readReply } from "./protocol.js";
+import { type Roster, readRoster, showProblem } from "./roster.js";
+import { LEASE_MS, POST, RENEW, WITHDRAW } from "./scripts.js";
 
 const TICK_MS = 500;
 const WARNING_AFTER_MS = 3000;
 const CLEAN_UP_MS = 2000;
 /** A job that vanishes this often is not the victim of a restart. */
 const MAX_LOSSES = 10;
-const REPLIES_AT_ONCE = 256;
-/** BullMQ logs events whether or not anyone reads them. */
-const KEPT_EVENTS = 100;
-
-/** Renews the run's lease. Gives the live workers, and those of the jobs in ARGV that Redis does not hold. */
-const SURVEY = `
-  redis.call("PEXPIRE", KEYS[1], ${LEASE_MS})
-  local missing = {}
-  for i = 2, #ARGV do
-    if redis.call("EXISTS", ARGV[1] .. ARGV[i]) == 0 then missing[#missing + 1] = ARGV[i] end
-  end
-  local time = redis.call("TIME")
-  return { redis.call("ZRANGEBYSCORE", KEYS[2], time[1] * 1000 + math.floor(time[2] / 1000), "+inf"), missing }`;
-
-const WANT = `
-  redis.call("SADD", KEYS[1], ARGV[1])
-  redis.call("PEXPIRE", KEYS[1], ${LEASE_MS})`;
 
 interface Order {
   readonly kind: JobKind;
@@ -45,16 +30,15 @@ interface Order {
 export class Session {
   private readonly run = randomUUID();
   private readonly orders = new Map<string, Order>();
-  private readonly posts = new Set<Promise<void>>();
   private readonly client: Redis;
-  /** A connection of its own, because waiting for a reply blocks it. */
-  private readonly listener: Redis;
-  private readonly queue: Queue<JobEnvelope>;
+  private readonly inbox: Inbox;
   private readonly timer: NodeJS.Timeout;
   private sent = 0;
-  /** Jobs that the last survey missed. Their replies may only have been on the way. */
-  private suspects = new Set<string>();
   private isSurveying = false;
+  /** About the workers that took no job at the last survey. */
+  private complaints: readonly string[] = [];
+  /** The complaints that this end has heard, and the workers that have heard theirs. */
+  private readonly told = new Set<string>();
   /** Counted in ticks, so that time for which this thread was busy is not held against the cluster. */
   private troubleMs = 0;
   private connectionError: Error | undefined;
@@ -67,20 +51,13 @@ export class Session {
   ) {
     const onError = (error: Error): void => {
       this.connectionError = error;
-      // Redis itself has refused, over a password say, and waiting will not change its mind.
-      if (error.name === "ReplyError") this.failOnRedis(error);
+      if (isRefusal(error)) this.failOn(error);
     };
     this.client = link.connect(onError);
-    this.listener = link.connect(onError);
-    this.queue = new link.peers.bullmq.Queue<JobEnvelope>(link.name, {
-      connection: this.client,
-      prefix: PREFIX,
-      defaultJobOptions: { removeOnComplete: true, removeOnFail: true },
-      streams: { events: { maxLen: KEPT_EVENTS } },
-    }).on("error", onError);
+    this.inbox = new Inbox(link, this.run, onError);
     this.timer = setInterval(() => this.tick(), TICK_MS);
-    this.survey().catch((error) => this.failOnRedis(error));
-    this.listen().catch((error) => this.fail(error));
+    this.survey().catch((error) => this.failOn(error));
+    this.listen().catch((error) => this.failOn(error));
   }
 
   /** Resolves to a worker's result, not yet validated. */
@@ -98,42 +75,25 @@ export class Session {
   async end(reason: unknown): Promise<void> {
     this.fail(reason);
     clearInterval(this.timer);
-    this.listener.disconnect();
+    this.inbox.close();
     if (this.client.status === "ready") {
-      await Promise.race([this.withdraw().catch(() => undefined), sleep(CLEAN_UP_MS, 0, { ref: false })]);
+      const withdrawal = this.call(WITHDRAW, [...this.orders.keys()]).catch(() => undefined);
+      await Promise.race([withdrawal, sleep(CLEAN_UP_MS, 0, { ref: false })]);
     }
     this.client.disconnect();
   }
 
-  private async withdraw(): Promise<void> {
-    const { link, run } = this;
-    await Promise.all(this.posts);
-    await this.client.del(link.wantedKey(run), link.repliesKey(run));
-    // A running job cannot be removed. Its worker will see that it is no longer wanted.
-    await Promise.all(Array.from(this.orders.keys(), (id) => this.queue.remove(id)));
+  private call(script: string, args: readonly string[]): Promise<unknown> {
+    return this.client.call("eval", [script, 1, this.link.keys.base, this.run, ...args]);
   }
 
   private post(id: string, { kind, task }: Order): void {
-    const { run } = this;
-    // Commands on one connection keep their order, so no worker finds the job before it is wanted.
-    const post: Promise<void> = Promise.all([
-      this.client.eval(WANT, 1, this.link.wantedKey(run), id),
-      this.queue.add(kind, { protocol: PROTOCOL, run, task }, { jobId: id }),
-    ])
-      .catch((error) => this.failOnRedis(error))
-      .then(() => void this.posts.delete(post));
-    this.posts.add(post);
+    const envelope: JobEnvelope = { protocol: PROTOCOL, run: this.run, task };
+    this.call(POST, [id, kind, JSON.stringify(envelope)]).catch((error) => this.failOn(error));
   }
 
   private async listen(): Promise<void> {
-    const key = this.link.repliesKey(this.run);
-    while (!this.failure) {
-      const [first, others] = await Promise.all([
-        this.listener.blpop(key, 0),
-        this.listener.lpop(key, REPLIES_AT_ONCE),
-      ]);
-      for (const text of [...(first?.slice(1) ?? []), ...(others ?? [])]) this.receive(text);
-    }
+    while (!this.failure) for (const text of await this.inbox.read()) this.receive(text);
   }
 
   private receive(text: string): void {
@@ -153,43 +113,62 @@ export class Session {
     if (waitedMs >= this.patienceMs) {
       this.fail(new Error(`${this.trouble} Gave up after ${this.patienceMs} ms (patienceMs).`));
     } else if (waitedMs === WARNING_AFTER_MS) this.link.warn(`${this.trouble} Waiting.`);
-    if (!this.isSurveying) this.survey().catch((error) => this.failOnRedis(error));
+    if (!this.isSurveying) this.survey().catch((error) => this.failOn(error));
   }
 
   private get trouble(): string {
-    const { link, connectionError } = this;
-    if (this.isSurveying) {
-      return `Cannot reach ${link.server}: ${connectionError ? reasonOf(connectionError) : "no answer"}.`;
+    const { name, server } = this.link;
+    const error = this.connectionError ?? this.inbox.error;
+    if (this.isSurveying || this.inbox.error) {
+      return `Cannot reach ${server}: ${error ? reasonOf(error) : "no answer"}.`;
     }
-    return `No worker serves the queue "${link.name}" on ${link.server}. Start one with clusterWorker("${link.name}", …).`;
+    const advice = this.complaints.join(" ") || `Start one with clusterWorker("${name}", …).`;
+    return `No worker serves the queue "${name}" on ${server}. ${advice}`;
   }
 
+  /** Renews the lease, counts the workers, and sends again what is lost. */
   private async survey(): Promise<void> {
-    const { link } = this;
     this.isSurveying = true;
-    const keys = [link.wantedKey(this.run), link.workersKey];
-    const answer = await this.client.eval(SURVEY, 2, ...keys, link.jobKey(""), ...this.orders.keys());
-    const [workers, missing] = answer as string[][];
+    const [roster, [hadLapsed, lost]] = await Promise.all([
+      readRoster(this.client, this.link),
+      this.call(RENEW, [...this.orders.keys()]) as Promise<[number, string[]]>,
+    ]);
     this.isSurveying = false;
     this.connectionError = undefined;
-    this.pace.slots = workers.reduce((slots, worker) => slots + (Number.parseInt(worker, 10) || 1), 0);
-    if (workers.length > 0) this.troubleMs = 0;
-    for (const id of missing) if (this.suspects.has(id)) this.repost(id);
-    this.suspects = new Set(missing.filter((id) => !this.suspects.has(id)));
+    this.pace.slots = roster.slots;
+    if (roster.slots > 0 && !this.inbox.error) this.troubleMs = 0;
+    this.complain(roster);
+    for (const id of lost) this.repost(id, hadLapsed === 1);
   }
 
-  private repost(id: string): void {
+  /** Warns both ends, once, of each worker that takes no job. */
+  private complain({ complaints, strangers }: Roster): void {
+    const { link, told } = this;
+    const isNews = (item: string): boolean => told.size < told.add(item).size;
+    this.complaints = complaints;
+    for (const complaint of complaints) if (isNews(complaint)) link.warn(complaint);
+    for (const { id, problem } of strangers) {
+      if (id === undefined || !isNews(id)) continue;
+      const notice = `A run on "${link.name}" has ${showProblem(link.problem)}, and this worker ${showProblem(problem)}, so it takes none of the run's jobs.`;
+      this.client.set(link.keys.notice(id), notice, "PX", LEASE_MS).catch((error) => this.failOn(error));
+    }
+  }
+
+  /** Workers are right to drop the jobs of a run whose lease has lapsed, so those count as no loss. */
+  private repost(id: string, hadLapsed: boolean): void {
     const order = this.orders.get(id);
     if (!order || this.failure) return;
-    if (++order.losses < MAX_LOSSES) this.post(id, order);
-    else
-      this.fail(
-        new Error(`A job vanished from ${this.link.server} ${MAX_LOSSES} times. Does it evict keys?`),
-      );
+    if (hadLapsed || ++order.losses < MAX_LOSSES) this.post(id, order);
+    else {
+      const cause = this.complaints.join(" ") || "Does it evict keys?";
+      this.fail(new Error(`A job vanished from ${this.link.server} ${MAX_LOSSES} times. ${cause}`));
+    }
   }
 
-  private failOnRedis(cause: unknown): void {
-    this.fail(new Error(`${this.link.server} refused: ${messageOf(cause)}`, { cause }));
+  private failOn(cause: unknown): void {
+    this.fail(
+      isRefusal(cause) ? new Error(`${this.link.server} refused: ${messageOf(cause)}`, { cause }) : cause,
+    );
   }
 
   private fail(reason: unknown): void {

@@ -1,7 +1,7 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { mkdtempSync, rmSync } from "node:fs";
-import { createServer } from "node:net";
+import { connect, createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -22,6 +22,34 @@ export async function closedPort() {
   const { port } = server.address();
   await new Promise((resolve) => server.close(resolve));
   return port;
+}
+
+/** Passes `server`'s connections on to the test's Redis. `silence` makes those that have sent `text` go dead. */
+export async function startProxy(port, server = createServer(), event = "connection") {
+  const lines = [];
+  server.on(event, (near) => {
+    const far = connect(port, "127.0.0.1");
+    const line = { near, far, sent: "", isSilent: false };
+    lines.push(line);
+    near.on("data", (data) => {
+      line.sent += data;
+      if (!line.isSilent) far.write(data);
+    });
+    far.on("data", (data) => line.isSilent || near.write(data));
+    near.on("error", () => undefined).on("close", () => line.isSilent || far.destroy());
+    far.on("error", () => undefined).on("close", () => line.isSilent || near.destroy());
+  });
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  onTestFinished(() => {
+    for (const { near, far } of lines) for (const socket of [near, far]) socket.destroy();
+    server.close();
+  });
+  const silence = (text) => {
+    const chosen = lines.filter(({ sent }) => sent.includes(text));
+    for (const line of chosen) line.isSilent = true;
+    return chosen.length;
+  };
+  return { port: server.address().port, silence };
 }
 
 /** A folder that goes with the test. */
@@ -89,6 +117,23 @@ export async function startCluster({ password } = {}) {
     leftovers: async () =>
       (await redis.keys("*")).filter((key) => !/:(meta|id|events|marker|stalled-check|workers)$/.test(key)),
   };
+}
+
+/** The problem's options for a worker whose call number `at` waits for `open()`. */
+export function gated(options, at) {
+  const gate = { calls: 0, isReached: false };
+  const opened = new Promise((resolve) => {
+    gate.open = resolve;
+  });
+  const minimize = async (value, context) => {
+    if (++gate.calls === at) {
+      gate.isReached = true;
+      gate.signal = context.signal;
+      await opened;
+    }
+    return options.minimize(value, context);
+  };
+  return Object.assign(gate, { options: { ...options, minimize } });
 }
 
 /** All that a result says, less the time that it took. */

@@ -2,30 +2,13 @@ import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { describe, expect, test } from "vitest";
 import { checkpointStore, evolve, evolveAsync } from "../../src/index.js";
-import { essence, launchProgram, redisServer, startCluster, testFolder, until } from "./cluster.js";
+import { essence, gated, launchProgram, redisServer, startCluster, testFolder, until } from "./cluster.js";
 import { problems } from "./programs/problems.mjs";
 
 const throughQueue = (options, queue) => ({
   ...options,
   ...(options.islands ? { islandWorkers: queue } : { minimize: queue }),
 });
-
-/** The problem's options for a worker whose call number `at` waits for `open()`. */
-function gated(options, at) {
-  const gate = { calls: 0, isReached: false };
-  const opened = new Promise((resolve) => {
-    gate.open = resolve;
-  });
-  const minimize = async (value, context) => {
-    if (++gate.calls === at) {
-      gate.isReached = true;
-      gate.signal = context.signal;
-      await opened;
-    }
-    return options.minimize(value, context);
-  };
-  return Object.assign(gate, { options: { ...options, minimize } });
-}
 
 describe.skipIf(!redisServer).for(["noisy", "islands"])("the %s run has the same result", (problem) => {
   const options = problems[problem];
@@ -73,7 +56,9 @@ describe.skipIf(!redisServer).for(["noisy", "islands"])("the %s run has the same
     expect(essence(JSON.parse(second.output))).toEqual(JSON.parse(JSON.stringify(expected)));
     expect(gate.calls).toBeLessThan(expected.evaluations + 200);
     // All that the dead run left will expire.
-    await until(async () => (await cluster.leftovers()).every((key) => /:(wanted|replies):/.test(key)));
+    await until(async () =>
+      (await cluster.leftovers()).every((key) => /:(wanted:|replies:|leases$)/.test(key)),
+    );
     for (const key of await cluster.leftovers()) expect(await cluster.redis.pttl(key)).toBeGreaterThan(0);
   });
 

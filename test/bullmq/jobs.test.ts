@@ -32,11 +32,17 @@ describe("a job", () => {
       fc.double(),
       fc.array(fc.double()),
       fc.uint8Array(),
+      fc.constant(undefined),
+      fc.array(fc.option(fc.double(), { nil: undefined })),
+      fc.record(
+        { fitness: fc.double(), details: fc.constant({ rate: undefined, trades: [1, -0] }) },
+        { noNullPrototype: true },
+      ),
       fc.record({ $: fc.string() }, { noNullPrototype: true }),
     );
     await fc.assert(
       fc.asyncProperty(fc.array(value), async (values) => {
-        expect(await roundTrip((each) => each, values)).toEqual(values.map((score) => ({ score })));
+        expect(await roundTrip((each) => each, values)).toStrictEqual(values.map((score) => ({ score })));
       }),
     );
   });

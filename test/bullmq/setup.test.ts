@@ -11,6 +11,10 @@ describe("an address", () => {
   test.for([
     ["redis://cache.test", { host: "cache.test", port: 6379, db: 0, tls: undefined, password: undefined }],
     ["rediss://me:p%40ss@cache.test:7/2", { port: 7, username: "me", password: "p@ss", db: 2, tls: {} }],
+    ["rediss://cache.test", { tls: { servername: "cache.test" } }],
+    ["redis://cache.test?family=0", { host: "cache.test", db: 0, family: 0 }],
+    ["redis://cache.test:7/2?family=6", { port: 7, db: 2, family: 6 }],
+    [{ host: "cache.test", tls: { servername: "other.test" } }, { tls: { servername: "other.test" } }],
     ["redis://[::1]:7/", { host: "::1", port: 7, db: 0 }],
     [
       { host: "cache.test", port: undefined },
@@ -18,6 +22,10 @@ describe("an address", () => {
     ],
   ])("is read from %j", ([given, address]) => {
     expect(readAddress("connection", given)).toMatchObject(address);
+  });
+
+  test.for(["rediss://127.0.0.1", "rediss://[::1]"])("%s has no name to give in the handshake", (url) => {
+    expect(readAddress("connection", url).tls).toEqual({});
   });
 
   test("is shown without its password", () => {
@@ -50,6 +58,8 @@ describe("an address", () => {
     "http://:secret@a.test",
     "redis://:secret@a.test/x",
     "redis://:secret%@a.test",
+    "redis://:secret@a.test?family=5",
+    "redis://:secret@a.test?db=2",
   ])("%j is refused without being repeated", (given) => {
     expect(() => readAddress("connection", given)).toThrow(/^connection must be a URL of the form \S+$/);
   });
@@ -57,6 +67,7 @@ describe("an address", () => {
   test.for([
     [{ port: "7" }, /connection.port must be an integer/],
     [{ db: -1 }, /connection.db must be an integer/],
+    [{ family: "6" }, /connection.family must be 0, 4 or 6/],
     [{ password: 1234 }, /connection.password must be a string\.$/],
     [{ tls: { checkServerIdentity() {} } }, /connection.tls must be an object that holds only data/],
     [{ pasword: "x" }, /Did you mean "password"/],
@@ -71,6 +82,7 @@ test.for([
   ["q", undefined, /options of owner must be an object/],
   ["q", {}, /owner: connection must be/],
   ["q", { connection, onWarning: true }, /onWarning must be a function/],
+  ["q", { connection, problem: 3 }, /owner: problem must be a string, but got 3/],
   ["q", { conection: connection }, /Did you mean "connection"/],
 ])("either end refuses the name %j with %j", ([name, options, message]) => {
   expect(() => new Link("owner", name, options, [])).toThrow(message);

@@ -3,8 +3,8 @@ import { clusterQueue } from "chiasma/bullmq";
 import { checkpointFile } from "chiasma/node";
 import { problems } from "./problems.mjs";
 
-const { connection, problem, file, patienceMs } = JSON.parse(process.argv[2]);
-const options = problems[problem];
+const { connection, problem, file, patienceMs, ...changes } = JSON.parse(process.argv[2]);
+const options = { ...problems[problem], ...changes };
 const queue = clusterQueue("test", { connection, patienceMs });
 try {
   const result = await evolveAsync({
