@@ -1,4 +1,5 @@
-// What a cluster job costs, and how many workers one coordinator could feed. It needs redis-server on PATH.
+// How busy a cluster's slots are, what a job costs, and how many workers one coordinator could feed.
+//   node bench/cluster.mjs [busy | cost]        It needs redis-server on PATH.
 import { fork, spawn } from "node:child_process";
 import { once } from "node:events";
 import { createServer } from "node:net";
@@ -38,6 +39,21 @@ const CASES = {
   },
 };
 
+// Calls sleep for a log-normal time (σ = 1) about this median.
+const MEDIAN_MS = 250;
+const SLOTS = [32, 128];
+const SECONDS = 15;
+const clock = () => performance.timeOrigin + performance.now();
+
+/** Every call that this worker has begun, as [start, end]. */
+const spans = [];
+
+function uneven(x, { random }) {
+  const [start, milliseconds] = [clock(), MEDIAN_MS * Math.exp(random.gaussian())];
+  spans.push([start, start + milliseconds]);
+  return sleep(milliseconds, sphere(x));
+}
+
 function cpuMs() {
   const { user, system } = process.cpuUsage();
   return (user + system) / 1000;
@@ -45,7 +61,18 @@ function cpuMs() {
 
 function serve(connection) {
   for (const [name, { worker }] of Object.entries(CASES)) clusterWorker(name, { connection, ...worker });
-  process.on("message", () => process.send(cpuMs())).on("disconnect", () => process.exit());
+  for (const slots of SLOTS) {
+    clusterWorker(`uneven-${slots}`, { connection, objective: uneven, concurrency: slots / WORKERS });
+  }
+  process.on("message", (question) => process.send(question === "cpu" ? cpuMs() : spans.splice(0)));
+  process.on("disconnect", () => process.exit());
+}
+
+async function ask(workers, question) {
+  const answers = await Promise.all(
+    workers.map((worker) => worker.send(question) && once(worker, "message")),
+  );
+  return answers.flatMap(([answer]) => answer);
 }
 
 async function startRedis() {
@@ -62,30 +89,37 @@ async function startRedis() {
   throw new Error("redis-server did not start.");
 }
 
-/** Running totals, in milliseconds but for `jobs`. */
-async function readMeters(name, redis, workers) {
+/** Running totals, in milliseconds. */
+async function readMeters(redis, workers) {
   const info = await redis.info("cpu");
   const seconds = (field) => Number(info.match(new RegExp(`${field}:([\\d.]+)`))[1]);
-  const answers = await Promise.all(workers.map((worker) => worker.send("cpu") && once(worker, "message")));
+  const answers = await ask(workers, "cpu");
   return {
-    jobs: Number(await redis.get(`chiasma:${name}:id`)),
     wall: performance.now(),
     coordinator: cpuMs(),
     redis: 1000 * (seconds("used_cpu_sys") + seconds("used_cpu_user")),
-    worker: answers.reduce((sum, [milliseconds]) => sum + milliseconds, 0),
+    worker: answers.reduce((sum, milliseconds) => sum + milliseconds, 0),
   };
 }
 
 async function measure(name, connection, meters) {
   const queue = clusterQueue(name, { connection });
   const { run } = CASES[name];
-  const options = { ...common, ...run, ...(run.islands ? { islandWorkers: queue } : { minimize: queue }) };
+  let jobs = 0;
+  const counting =
+    (send) =>
+    (...job) => {
+      jobs++;
+      return send(...job);
+    };
+  const counted = { ...queue, evaluate: counting(queue.evaluate), runEpoch: counting(queue.runEpoch) };
+  const options = { ...common, ...run, [run.islands ? "islandWorkers" : "minimize"]: counted };
   await evolveAsync({ ...options, stop: { evaluations: 1000 } });
+  jobs = 0;
   const before = await meters();
   const { evaluations } = await evolveAsync(options);
   const after = await meters();
   await queue.close();
-  const jobs = after.jobs - before.jobs;
   const perJob = (meter) => Number(((after[meter] - before[meter]) / jobs).toPrecision(3));
   return {
     jobs,
@@ -97,14 +131,52 @@ async function measure(name, connection, meters) {
   };
 }
 
-async function main() {
-  const connection = await startRedis();
-  const redis = new Redis(connection);
-  const workers = Array.from({ length: WORKERS }, () => fork(new URL(import.meta.url), [connection]));
+async function workersJoin(name, redis) {
+  while ((await redis.zcard(`chiasma:${name}:workers`)) < WORKERS) await sleep(50);
+}
+
+/** The share of the slots' time that is spent inside the objective, over a whole run. */
+async function measureBusy(connection, workers, slots, keepBusy) {
+  const queue = clusterQueue(`uneven-${slots}`, { connection });
+  const start = clock();
+  const { evaluations } = await evolveAsync({
+    ...common,
+    minimize: queue,
+    keepBusy,
+    stop: { seconds: SECONDS },
+  });
+  const end = clock();
+  await queue.close();
+  const busy = (await ask(workers, "spans"))
+    .map(([from, to]) => Math.max(0, Math.min(to, end) - Math.max(from, start)))
+    .reduce((sum, milliseconds) => sum + milliseconds, 0);
+  return {
+    slots,
+    keepBusy,
+    "busy, %": Number(((100 * busy) / slots / (end - start)).toFixed(1)),
+    evaluations,
+  };
+}
+
+async function reportBusy(connection, redis, workers) {
+  const rows = [];
+  for (const slots of SLOTS) {
+    await workersJoin(`uneven-${slots}`, redis);
+    for (const keepBusy of [false, true]) {
+      // Workers give up the last run's calls within a second.
+      await sleep(1500);
+      rows.push(await measureBusy(connection, workers, slots, keepBusy));
+    }
+  }
+  console.log(`Runs of ${SECONDS} s, on calls of unequal length with a median of ${MEDIAN_MS} ms:`);
+  console.table(rows);
+}
+
+async function reportCost(connection, redis, workers) {
   const rows = {};
   for (const [name, { label }] of Object.entries(CASES)) {
-    while ((await redis.zcard(`chiasma:${name}:workers`)) < WORKERS) await sleep(50);
-    rows[label] = await measure(name, connection, () => readMeters(name, redis, workers));
+    await workersJoin(name, redis);
+    rows[label] = await measure(name, connection, () => readMeters(redis, workers));
   }
   console.log("Milliseconds a job, for 30 real genes: wall time, then CPU time (breeding included).");
   console.table(rows);
@@ -117,8 +189,19 @@ async function main() {
     [least, most].map((rate) => Number((rate * seconds).toPrecision(2))).join(" to ");
   console.log(`The busier of the coordinator and Redis would fill a core at ${range(1)} jobs a second:`);
   for (const seconds of [0.1, 1, 10]) console.log(`  ${range(seconds)} workers, with jobs of ${seconds} s`);
+}
+
+async function main(only) {
+  const connection = await startRedis();
+  const redis = new Redis(connection);
+  const workers = Array.from({ length: WORKERS }, () =>
+    fork(new URL(import.meta.url), ["serve", connection]),
+  );
+  if (only !== "cost") await reportBusy(connection, redis, workers);
+  if (only !== "busy") await reportCost(connection, redis, workers);
   process.exit();
 }
 
-if (process.argv[2]) serve(process.argv[2]);
-else await main();
+const [mode, url] = process.argv.slice(2);
+if (mode === "serve") serve(url);
+else await main(mode);

@@ -4,7 +4,7 @@ import { fork } from "node:child_process";
 import { evolve, evolveAsync } from "chiasma";
 import { clusterQueue } from "chiasma/bullmq";
 import { startLocalRedis } from "./cluster/local-redis.js";
-import { drive, encoding, QUEUE } from "./cluster/problem.js";
+import { drive, encoding, PROBLEM, QUEUE } from "./cluster/problem.js";
 
 const connection = process.argv[2] || process.env.CHIASMA_REDIS_URL || (await startLocalRedis());
 if (!connection) {
@@ -12,7 +12,7 @@ if (!connection) {
   process.exit(0);
 }
 
-const queue = clusterQueue(QUEUE, { connection });
+const queue = clusterQueue(QUEUE, { connection, problem: PROBLEM });
 const env = { ...process.env, CHIASMA_REDIS_URL: connection };
 const workers = [1, 2].map(() => fork(new URL("./cluster/worker.ts", import.meta.url), { env }));
 const options = { encoding, populationSize: 24, stop: { generations: 12 }, seed: 1 };

@@ -1,6 +1,8 @@
 import { type EvaluationContext, real, record } from "chiasma";
 
 export const QUEUE = "cruise-control";
+/** Change it whenever `drive` changes, and a worker that was not restarted takes no job. */
+export const PROBLEM = "gusts v1";
 
 export const encoding = record({
   proportional: real({ min: 0.01, max: 10, log: true }),

@@ -26,8 +26,6 @@ export interface ClusterQueueOptions extends ClusterOptions {
 export interface ClusterQueue extends Evaluator<unknown, never>, IslandWorkers {
   /** The most jobs that a run has in the queue at once, unless its own `concurrency` says otherwise. */
   readonly concurrency: number;
-  /** @internal Resolves promptly, once `slots` is as well known as it can be. */
-  readonly ready: () => Promise<void>;
   /** Fails any run that still uses the queue. Resolves once its jobs are withdrawn and its connections closed. */
   close(): Promise<void>;
 }

@@ -5,6 +5,7 @@ import { MAX_TIMER_MS } from "../run/alarm.js";
 import type { EpochJob } from "../run/epochs.js";
 import type { Attempt } from "../run/evaluator.js";
 import { fromErrorData, toErrorData } from "../support/error-data.js";
+import { repack } from "../support/repack.js";
 import {
   checkBoolean,
   checkInteger,
@@ -64,7 +65,7 @@ export function readScoreTask(json: unknown): { trials: Trial[]; timeoutMs: numb
     return new Trial(
       checkInteger("A trial's id", id, 0),
       undefined,
-      value,
+      repack(value),
       checkInteger("A trial's generation", generation, 0),
       seed,
     );
@@ -82,6 +83,7 @@ export function readEpochTask(json: unknown): EpochJob {
   checkTimeout(task.timeoutMs ?? 1);
   checkBoolean("distinct", task.distinct);
   checkBoolean("ranksLast", task.ranksLast);
+  checkBoolean("listsCalls", task.listsCalls ?? false);
   fields("The stop rules", task.stop);
   return task as unknown as EpochJob;
 }

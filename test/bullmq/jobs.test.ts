@@ -1,3 +1,4 @@
+import { setFlagsFromString } from "node:v8";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { interruptibleEvaluator } from "../../src/bullmq/interrupt.js";
@@ -45,6 +46,14 @@ describe("a job", () => {
         expect(await roundTrip((each) => each, values)).toStrictEqual(values.map((score) => ({ score })));
       }),
     );
+  });
+
+  test("delivers arrays in the layout that is quickest to read", async () => {
+    setFlagsFromString("--allow-natives-syntax");
+    const layoutOf = new Function("list", "return [%HasHoleyElements(list), %HasObjectElements(list)]");
+    const values = [{ list: ["text"] }, { list: [0.5, -0, Infinity] }, { list: [1, 2, 3] }];
+    const [, ...numeric] = await roundTrip(({ list }) => layoutOf(list), values);
+    expect(numeric).toEqual([{ score: [false, false] }, { score: [false, false] }]);
   });
 
   test("gives each evaluation its own stream and generation", async () => {
@@ -99,7 +108,7 @@ describe("a job", () => {
 
   test("for an island is refused if any field is damaged", () => {
     const limits = { lastGeneration: 5, budget: null, timeoutMs: null, retries: 0 };
-    const task = { island: 0, ...limits, distinct: true, ranksLast: false, stop: {} };
+    const task = { island: 0, ...limits, distinct: true, ranksLast: false, listsCalls: true, stop: {} };
     expect(readEpochTask(task)).toEqual(task);
     for (const key of Object.keys(task))
       expect(() => readEpochTask({ ...task, [key]: "?" })).toThrow(/must be/);

@@ -1,4 +1,4 @@
-import { bits, islandModel, permutation, reals } from "chiasma";
+import { bits, islandModel, optional, permutation, reals } from "chiasma";
 
 const sum = (numbers) => numbers.reduce((total, each) => total + each, 0);
 const sphere = (x) => sum(x.map((xi) => xi * xi));
@@ -25,6 +25,11 @@ export const problems = {
     ...common,
     encoding: permutation(8),
     maximize: (order) => ({ fitness: order[0] * order[1], violation: Math.max(0, order[2] - 3) }),
+  },
+  detailed: {
+    ...common,
+    encoding: optional(encoding),
+    minimize: (x) => ({ fitness: x ? sphere(x) : 1, details: { x, limits: [-0, Infinity] } }),
   },
   islands: { ...common, encoding, minimize: noisy, islands: islandModel({ count: 3, interval: 3 }) },
 };
