@@ -51,9 +51,11 @@ describe("a job", () => {
   test("delivers arrays in the layout that is quickest to read", async () => {
     setFlagsFromString("--allow-natives-syntax");
     const layoutOf = new Function("list", "return [%HasHoleyElements(list), %HasObjectElements(list)]");
-    const values = [{ list: ["text"] }, { list: [0.5, -0, Infinity] }, { list: [1, 2, 3] }];
-    const [, ...numeric] = await roundTrip(({ list }) => layoutOf(list), values);
-    expect(numeric).toEqual([{ score: [false, false] }, { score: [false, false] }]);
+    // Unpacking gives holey arrays once V8 has optimised it, so this sends enough for that.
+    const reals = Array.from({ length: 50 }, (_, i) => i + 0.5);
+    const values = Array.from({ length: 3000 }, (_, i) => ({ list: i % 2 ? reals : [1, 2, 3] }));
+    const attempts = await roundTrip(({ list }) => String(layoutOf(list)), values);
+    expect(new Set(attempts.map(({ score }) => score))).toEqual(new Set(["false,false"]));
   });
 
   test("gives each evaluation its own stream and generation", async () => {
