@@ -19,11 +19,23 @@ const DEADLY = {
   failure: `${MAX_STARTS} workers died or lost touch while doing one job. Does the objective crash them?`,
 };
 
+const SLOTS_A_LANE = 8;
+const MOST_LANES = 8;
+
+/**
+ * A BullMQ worker fetches one job for each round trip, too few to fill many slots, so they are shared among
+ * several. Each costs a connection. Gives each one's share.
+ */
+function lanesOf(slots: number): number[] {
+  const count = Math.min(Math.ceil(slots / SLOTS_A_LANE), MOST_LANES);
+  return Array.from({ length: count }, (_, lane) => Math.floor((slots + lane) / count));
+}
+
 /** Takes jobs from the queue and answers them, through any outage, until it is closed. */
 export class Consumer {
   private readonly client: Redis;
   private readonly presence: Presence;
-  private worker: Worker<JobEnvelope> | undefined;
+  private lanes: Worker<JobEnvelope>[] = [];
   private closing: Promise<void> | undefined;
   private readonly warnings = new Set<string>();
 
@@ -52,29 +64,34 @@ export class Consumer {
       // Its first command. This waits out an outage, and fails without opening more connections.
       await this.client.info("server");
       if (this.closing) return;
-      this.worker = this.createWorker();
-      await this.worker.waitUntilReady();
+      this.lanes = lanesOf(this.concurrency).map((slots, lane) => this.createLane(slots, lane === 0));
+      await Promise.all(this.lanes.map((lane) => lane.waitUntilReady()));
       if (this.closing) return;
       this.presence.serve();
-      await this.worker.run();
+      await Promise.all(this.lanes.map((lane) => lane.run()));
     } catch (error) {
       if (this.closing) return;
       this.presence.fault(`BullMQ cannot start: ${messageOf(error)}`);
-      await this.worker?.close(true);
+      await this.closeLanes(true);
       setTimeout(() => this.start(), RESTART_MS).unref();
     }
   }
 
-  private createWorker(): Worker<JobEnvelope> {
+  private async closeLanes(dropsJobs: boolean): Promise<void> {
+    await Promise.all(this.lanes.map((lane) => lane.close(dropsJobs)));
+  }
+
+  private createLane(slots: number, checksStalls: boolean): Worker<JobEnvelope> {
     const { link, client, lockMs } = this;
     const { name, prefix } = link.keys.bullmq;
     const worker = new link.peers.bullmq.Worker<JobEnvelope>(name, (job) => this.answer(job), {
       connection: client,
       prefix,
       autorun: false,
-      concurrency: this.concurrency,
+      concurrency: slots,
       lockDuration: lockMs,
       skipLockRenewal: true,
+      skipStalledCheck: !checksStalls,
       stalledInterval: Math.min(Math.ceil(lockMs / 2), LONGEST_STALL_CHECK_MS),
       // BullMQ would fail the job without a word to its run.
       maxStalledCount: Number.MAX_SAFE_INTEGER,
@@ -138,7 +155,7 @@ export class Consumer {
     const isOnline = client.status === "ready";
     if (isOnline) client.once("reconnecting", () => client.disconnect());
     else client.disconnect();
-    await this.worker?.close(!isOnline);
+    await this.closeLanes(!isOnline);
     await this.presence.leave();
     client.disconnect();
   }

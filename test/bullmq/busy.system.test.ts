@@ -22,15 +22,15 @@ describe.skipIf(!redisServer)("with keepBusy", () => {
     await until(() => held.length === 4);
     const hung = held.shift();
     const fill = async (slots) => {
-      for (let round = 0; round < 15; round++) {
+      for (let round = 0; round < 8; round++) {
         await until(() => held.length === slots);
         expect(await cluster.redis.llen("chiasma:test:wait")).toBe(0);
         for (const { release } of held.splice(0)) release();
       }
     };
     await fill(3);
-    cluster.worker({ objective, concurrency: 5 });
-    await fill(8);
+    cluster.worker({ objective, concurrency: 19 });
+    await fill(22);
     isFree = true;
     for (const { release } of held) release();
     expect((await run).stopReason).toBe("target");
