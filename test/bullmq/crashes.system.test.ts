@@ -116,7 +116,7 @@ describe.skipIf(!redisServer)("workers", () => {
   test("one that freezes loses its job, and does no harm when it wakes", async () => {
     const cluster = await startCluster();
     const frozen = cluster.workerProcess({ problem: "plain", lockMs: 500, slowCall: 20, slowMs: 1000 });
-    const onGeneration = ({ generation }) => generation === 4 && frozen.kill("SIGCONT");
+    const onGeneration = ({ generation }) => generation === 4 && void frozen.kill("SIGCONT");
     const run = evolveAsync({ ...plain, minimize: cluster.queue(), onGeneration });
     await until(() => frozen.output.length >= 20);
     frozen.kill("SIGSTOP");
