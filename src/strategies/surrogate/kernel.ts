@@ -4,6 +4,11 @@ import type { Point } from "./unit-box.js";
 /** Two names count as half a range apart. */
 const NAME_GAP = 0.25;
 
+/** The squared distance along one axis. Its cap puts all names equally far apart. */
+function gapOf(step: number): number {
+  return Math.min(step * step, 1);
+}
+
 /**
  * How alike the scores of two points are expected to be: Matérn's 5/2 kernel over all the axes together, plus a
  * term for each axis alone, as parameters often act apart. Its settings are logarithms: each axis's relevance,
@@ -25,15 +30,16 @@ export class Kernel {
 
   distance(a: Point, b: Point): number {
     let squared = 0;
-    for (let axis = 0; axis < a.length; axis++) squared += this.gap(a, b, axis);
+    for (let axis = 0; axis < a.length; axis++) squared += this.relevance[axis] * gapOf(a[axis] - b[axis]);
     return Math.sqrt(squared);
   }
 
   covariance(a: Point, b: Point): number {
     let squared = 0;
     let separate = 0;
-    for (let axis = 0; axis < a.length; axis++) {
-      const gap = this.gap(a, b, axis);
+    const { relevance } = this;
+    for (let axis = 0; axis < relevance.length; axis++) {
+      const gap = relevance[axis] * gapOf(a[axis] - b[axis]);
       squared += gap;
       separate += 1 / (1 + gap);
     }
@@ -46,17 +52,11 @@ export class Kernel {
     const r = this.distance(a, b);
     const joint = ((1 + r) * Math.exp(-r)) / 6;
     for (let axis = 0; axis < a.length; axis++) {
-      const gap = this.gap(a, b, axis);
+      const gap = this.relevance[axis] * gapOf(a[axis] - b[axis]);
       const term = 1 / (1 + gap);
       slopes[axis] -= weight * gap * (joint + this.separateWeight * term * term);
       slopes[a.length] += weight * this.separateWeight * term;
     }
     if (a === b) slopes[a.length + 1] += weight * this.noise;
-  }
-
-  /** The squared distance along one axis. Its cap puts all names equally far apart. */
-  private gap(a: Point, b: Point, axis: number): number {
-    const squared = (a[axis] - b[axis]) * (a[axis] - b[axis]);
-    return this.relevance[axis] * Math.min(squared, 1);
   }
 }

@@ -37,6 +37,7 @@ export function screen(
   } = forecast;
   const leaps = random.chance(LEAP_CHANCE);
   const count = leaps ? LEAP_CANDIDATES : CANDIDATES;
+  const point = new Float64Array(reach.length);
   let best: Candidate | undefined;
 
   function breed(index: number): unknown {
@@ -51,11 +52,10 @@ export function screen(
 
   for (let index = 0; index < (best ? count : MOST_CANDIDATES); index++) {
     const genome = breed(index);
-    const point = box.pointOf(genome);
-    const key = fingerprint(point);
+    const key = fingerprint(box.pointOf(genome, point));
     if (!isNew(key)) continue;
     const promise = forecast.promise(point);
-    if (!best || promise > best.promise) best = { genome, point, key, promise };
+    if (!best || promise > best.promise) best = { genome, point: point.slice(), key, promise };
   }
   return best;
 }

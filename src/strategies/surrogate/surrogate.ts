@@ -96,6 +96,7 @@ export function surrogateSearch(problem: Problem, box: UnitBox): Strategy<Surrog
       crossover: producing((parent) => breed(state, parent, context)),
       reduction: keepBest,
       maxCopies: 8,
+      takesAnyChild: true,
     }),
     update(state, children, context) {
       const { samples, awaited, model } = state;

@@ -16,34 +16,37 @@ export interface Step {
 /** A vector with every range brought to the same size. */
 export class UnitBox {
   readonly axes: readonly Axis[];
+  private readonly scratch: Float64Array;
 
   constructor(private readonly vector: Vector<unknown>) {
     this.axes = tabulate(vector.length, (i) => vector.axis(i));
+    this.scratch = new Float64Array(vector.length);
   }
 
-  pointOf(genome: unknown): Point {
-    const point = new Float64Array(this.axes.length);
+  pointOf(genome: unknown, point: Point = new Float64Array(this.axes.length)): Point {
     this.vector.read(genome, point, 0);
-    this.axes.forEach(({ min, max, isOrdered }, i) => {
+    for (let i = 0; i < point.length; i++) {
+      const { min, max, isOrdered } = this.axes[i];
       // Halving keeps the widest ranges finite.
       if (isOrdered) point[i] = (point[i] / 2 - min / 2) / (max / 2 - min / 2) || 0;
-    });
+    }
     return point;
   }
 
   /** The genome that lies about `size` times `reach` away on one axis, and on each other at the given `rate`. */
   genomeNear(point: Point, { size, rate, reach }: Step, rest: unknown, random: Random): unknown {
     const surest = random.below(point.length);
-    const coordinates = point.slice();
-    this.axes.forEach(({ min, max, levels, isOrdered }, i) => {
+    const coordinates = this.scratch;
+    for (let i = 0; i < point.length; i++) {
+      const { min, max, levels, isOrdered } = this.axes[i];
       // A change of name is never small, so small steps seldom bring one.
       const changes = i === surest || random.chance(isOrdered ? rate : rate * size);
       if (isOrdered) {
         const deviation = Math.max(size * (reach?.[i] ?? 1), i === surest ? 1 / levels : 0);
         const share = clamp(point[i] + (changes ? deviation * random.gaussian() : 0), 0, 1);
         coordinates[i] = blend(min, max, share);
-      } else if (changes) coordinates[i] = (point[i] + 1 + random.below(levels - 1)) % levels;
-    });
+      } else coordinates[i] = changes ? (point[i] + 1 + random.below(levels - 1)) % levels : point[i];
+    }
     return this.vector.write(coordinates, 0, rest);
   }
 }

@@ -12,6 +12,7 @@ import {
   record,
 } from "chiasma";
 import { afterEach, describe, expect, it, vi } from "vitest";
+import { evolveInPieces, evolveOutOfOrder } from "../../support/drivers.js";
 import { throughJson } from "../../support/operators.js";
 import { strategyContract } from "../contract.js";
 
@@ -113,6 +114,12 @@ describe("no value is paid for twice", () => {
     expect(new Set(values).size).toBe(given.stop.evaluations);
   });
 
+  it("under keepBusy", async () => {
+    const { values, options } = noting({ ...grid, keepBusy: true, concurrency: 4 });
+    await evolveOutOfOrder(options);
+    expect(new Set(values).size).toBe(80);
+  });
+
   it("so a run ends when it has scored the whole space", () => {
     const { values, options } = noting({ ...grid, stop: { evaluations: 200 } });
     expect(evolve(options).stopReason).toBe("exhausted");
@@ -129,6 +136,14 @@ describe("the model is used", () => {
     expect(evolve({ ...options, stop: { evaluations: 40 } }).strategy).toBe("surrogate");
     expect(evolve({ ...options, stop: { evaluations: 5000 } }).strategy).not.toBe("surrogate");
     expect(evolve({ ...options, move, stop: { evaluations: 40 } }).strategy).not.toBe("surrogate");
+  });
+
+  it("only for the opening of a few hundred evaluations on real numbers, also across resumes", () => {
+    const longer = { ...options, stop: { evaluations: 400 } };
+    const whole = evolve(longer);
+    expect(whole.strategy).not.toBe("surrogate");
+    expect(whole.best.fitness).toBeLessThan(1e-8);
+    expect(evolveInPieces(longer, 61)).toEqual(whole);
   });
 
   it("after a resume, only while evaluations are still few", () => {
