@@ -13,11 +13,11 @@ describe.skipIf(!redisServer)("with keepBusy", () => {
     let isFree = false;
     const objective = async (x, { signal }) => {
       if (!isFree) await new Promise((release) => held.push({ release, signal }));
-      return minimize(x);
+      return isFree ? -1 : minimize(x);
     };
     cluster.worker({ objective, concurrency: 4 });
     await cluster.hasWorkers(1);
-    const stop = { target: 0.5, evaluations: 20_000 };
+    const stop = { target: -1, evaluations: 20_000 };
     const run = evolveAsync({ encoding, minimize: cluster.queue(), keepBusy: true, stop, seed: 1 });
     await until(() => held.length === 4);
     const hung = held.shift();
