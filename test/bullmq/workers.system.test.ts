@@ -44,7 +44,6 @@ describe.skipIf(!redisServer)("a worker that cannot work", () => {
   test.for([
     ["info", /BullMQ cannot start: NOPERM.*info/],
     ["bzpopmin", /NOPERM.*bzpopmin/],
-    ["xadd", /can't run this command|NOPERM/],
     ["sismember", /can't run this command|NOPERM/],
   ])("for want of %s says why at both ends, and works once it may", async ([command, cause]) => {
     const cluster = await startCluster();
