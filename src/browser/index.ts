@@ -1,1 +1,3 @@
-export {};
+export type { WorkerContext, WorkerPool, WorkerPoolOptions } from "../workers/pool.js";
+export { servePool } from "./serve-pool.js";
+export { webWorkerPool } from "./web-worker-pool.js";

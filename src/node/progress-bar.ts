@@ -1,6 +1,6 @@
-import { moveCursor } from "node:readline";
-import cliProgress from "cli-progress";
+import { clearLine, cursorTo, moveCursor } from "node:readline";
 import type { ParetoReport, Report } from "../core/results.js";
+import { clamp } from "../support/numbers.js";
 import { checkNumber, checkOptions, isObject, refuse } from "../support/validate.js";
 import { describeProgress, type Milestone } from "./progress-text.js";
 
@@ -79,14 +79,16 @@ function barOn(stream: Output): (text: string, progress: number | undefined, isN
     // Whatever else has been printed since stays, and the bar goes on below it.
     if (!isNewRun && written() === writtenAtLastDraw) moveCursor(stream, 0, -1);
     const room = (stream.columns || 80) - 1;
-    const barsize = Math.min(BAR_WIDTH, room - text.length - 1);
-    const hasBar = progress !== undefined && barsize >= LEAST_BAR_WIDTH;
-    const bar = new cliProgress.SingleBar(
-      { stream, format: hasBar ? "{bar} {text}" : "{text}", barsize: hasBar ? barsize : 0, linewrap: true },
-      cliProgress.Presets.shades_classic,
-    );
-    bar.start(1, progress ?? 0, { text: text.slice(0, room) });
-    bar.stop();
+    const width = Math.min(BAR_WIDTH, room - text.length - 1);
+    const bar = progress !== undefined && width >= LEAST_BAR_WIDTH ? `${barOf(progress, width)} ` : "";
+    cursorTo(stream, 0);
+    stream.write(bar + text.slice(0, room));
+    clearLine(stream, 1);
+    stream.write("\n");
     writtenAtLastDraw = written();
   };
+}
+
+function barOf(progress: number, width: number): string {
+  return "█".repeat(Math.round(clamp(progress, 0, 1) * width)).padEnd(width, "░");
 }

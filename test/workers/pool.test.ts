@@ -2,8 +2,8 @@ import { bits, evolve, evolveAsync } from "chiasma";
 import { workerPool } from "chiasma/node";
 import { describe, expect, it } from "vitest";
 import { Trial } from "../../src/engine/trial.js";
-import { Batches } from "../../src/node/batches.js";
-import { checkPortable } from "../../src/node/portable.js";
+import { Batches } from "../../src/workers/batches.js";
+import { checkPortable } from "../../src/workers/portable.js";
 
 const trials = (count) => Array.from({ length: count }, (_, id) => new Trial(id, [id], [id], 0, 1));
 
@@ -68,7 +68,7 @@ describe("batches", () => {
   it("fail only the guilty, and score no innocent trial more than twice", async () => {
     const calls = Array(10).fill(0);
     const error = new Error("hung");
-    const run = async (_, { ids }) => {
+    const run = async ({ ids }) => {
       for (const id of ids) {
         calls[id]++;
         if (id % 3 === 0) return { id, error };

@@ -1,13 +1,10 @@
-import type { Workload } from "./protocol.js";
-import { type Loss, type TaskName, type TaskResult, Thread } from "./thread.js";
+import type { EvaluationLimits } from "../run/evaluator.js";
+import type { Platform } from "./platform.js";
+import type { Task } from "./protocol.js";
+import { type Loss, type TaskResult, Thread } from "./thread.js";
 
 /** How often a task is sent when its threads die outside any evaluation. */
 const MAX_TRIES = 3;
-
-export interface TaskLimits {
-  readonly timeoutMs: number;
-  readonly signal: AbortSignal;
-}
 
 /** A task's reply, or the evaluation that hung or killed its thread. */
 export type Delivery<Reply> = { readonly reply: Reply } | (Loss & { readonly id: number });
@@ -18,8 +15,11 @@ interface Job {
   readonly fail: (error: unknown) => void;
 }
 
-/** Up to `size` threads, started as tasks need them, and the queue of tasks from all the runs that share them. */
-export class Crew {
+/**
+ * Up to `size` threads, started as tasks need them, and the queue of tasks from all the runs that share them. A
+ * task goes only to an idle thread, so none waits behind one that hangs.
+ */
+export class ThreadPool {
   /** Every thread that has not yet exited. */
   private readonly threads = new Set<Thread>();
   private readonly loading = new Set<Thread>();
@@ -31,13 +31,14 @@ export class Crew {
   private closure: Error | undefined;
 
   constructor(
-    private readonly workload: Workload,
+    private readonly platform: Platform,
+    private readonly data: unknown,
     private readonly size: number,
   ) {}
 
-  async run<Reply>(name: TaskName, task: object, limits: TaskLimits): Promise<Delivery<Reply>> {
+  async run<Reply>(task: Task, limits: EvaluationLimits): Promise<Delivery<Reply>> {
     for (let tries = 1; ; tries++) {
-      const result = await this.enqueue<Reply>(name, task, limits);
+      const result = await this.enqueue<Reply>(task, limits);
       if ("reply" in result) return result;
       const { error, id } = result.loss;
       if (id !== undefined) return { error, id };
@@ -52,7 +53,7 @@ export class Crew {
     await Promise.all([...this.threads].map(({ exited }) => exited));
   }
 
-  private enqueue<Reply>(name: TaskName, task: object, limits: TaskLimits): Promise<TaskResult<Reply>> {
+  private enqueue<Reply>(task: Task, limits: EvaluationLimits): Promise<TaskResult<Reply>> {
     const { signal, timeoutMs } = limits;
     if (this.closure) throw this.closure;
     signal.throwIfAborted();
@@ -62,7 +63,7 @@ export class Crew {
     }
     return new Promise((resolve, fail) => {
       const start = (thread: Thread): void => {
-        const running = thread.run<Reply>(name, task, timeoutMs);
+        const running = thread.run<Reply>(task, timeoutMs);
         // The thread gets its next task before the run hears of this one.
         running.finally(() => this.release(thread)).then(resolve, fail);
       };
@@ -78,20 +79,20 @@ export class Crew {
       busy.set(thread, job);
       job.start(thread);
     }
-    while (loading.size < this.queue.length && loading.size + busy.size < this.size) this.hire();
+    while (loading.size < this.queue.length && loading.size + busy.size < this.size) this.startThread();
   }
 
-  private hire(): void {
+  private startThread(): void {
     const thread: Thread = new Thread(() => {
       this.idle = this.idle.filter((other) => other !== thread);
     });
     this.threads.add(thread);
     this.loading.add(thread);
     thread.exited.then(() => this.threads.delete(thread));
-    thread.load(this.workload).then(
+    thread.load(this.platform, this.data).then(
       () => this.release(thread),
       (error: Error) => {
-        // A thread that was dismissed as it loaded has not failed.
+        // A thread that was ended as it loaded has not failed.
         if (this.loading.delete(thread)) this.drop(() => true, error);
         thread.end(error);
       },

@@ -5,37 +5,39 @@ import type { Evaluator } from "../run/evaluator.js";
 import { evaluatorOf } from "../run/evolve-async.js";
 import type { AnyOptions } from "../run/options.js";
 import { objectiveOf } from "../run/start.js";
-import { type ErrorData, fromErrorData, toErrorData } from "../support/error-data.js";
-import { isObject, isThenable, refuse, show } from "../support/validate.js";
-import type { Batch, BatchReply, Epoch, Outcome, Setup } from "./protocol.js";
-import { Stopwatch } from "./stopwatch.js";
+import { fromErrorData, toErrorData } from "../support/error-data.js";
+import { repack } from "../support/repack.js";
+import { isObject, isThenable, messageOf, refuse, show } from "../support/validate.js";
+import { checkPortable } from "./portable.js";
+import type { Batch, BatchReply, Epoch, Outcome } from "./protocol.js";
 
-/** A pool's side of things on one thread. It makes one call at a time, so a hang or a death has one suspect. */
-export class Worker {
-  private readonly exported: unknown;
-  private readonly stopwatch: Stopwatch;
+/** What the user gave a thread: the objective, the run's options, or a function from data to them. */
+export interface Work {
+  readonly given: unknown;
+  /** Where it came from, for error messages. */
+  readonly name: string;
+}
+
+/** Does a pool's tasks on one thread. It makes one call at a time, so a hang or a death has one suspect. */
+export class TaskRunner {
   private islandOptions: unknown;
   private current: readonly Trial[] = [];
   private ending: Error | undefined;
 
+  /** `mark` is told each call's id as it starts, and undefined as it ends. */
   constructor(
-    private readonly setup: Setup,
-    { default: exported }: { default?: unknown },
-  ) {
-    // A module compiled to CommonJS has its default export one level down.
-    this.exported = isObject(exported) && "default" in exported ? exported.default : exported;
-    this.stopwatch = new Stopwatch(setup.stopwatch);
-  }
+    private readonly work: Work,
+    private readonly data: unknown,
+    private readonly mark: (id: number | undefined) => void,
+  ) {}
 
   async score({ ids, values, generations, seeds }: Batch): Promise<BatchReply> {
-    const { exported: objective, setup } = this;
-    if (typeof objective !== "function") {
-      refuse(`The default export of ${setup.module}`, "the objective, a function", objective);
-    }
+    const { given: objective, name } = this.work;
+    if (typeof objective !== "function") refuse(`The ${name}`, "the objective, a function", objective);
     const startedAt = performance.now();
     const outcomes: Outcome[] = [];
     for (let i = 0; i < ids.length && this.ending === undefined; i++) {
-      const trial = new Trial(ids[i], undefined, values[i], generations[i], seeds[i]);
+      const trial = new Trial(ids[i], undefined, repack(values[i]), generations[i], seeds[i]);
       this.begin([trial]);
       try {
         const score: unknown = objective(trial.value, trial);
@@ -71,19 +73,19 @@ export class Worker {
   }
 
   /** The thread is about to be ended: the objective's last chance to stop what it has started. */
-  abort(reason: ErrorData): void {
-    this.ending = fromErrorData(reason);
-    for (const trial of this.current) trial.abort(this.ending);
+  abort(reason: Error): void {
+    this.ending = reason;
+    for (const trial of this.current) trial.abort(reason);
   }
 
   private async options(): Promise<AnyOptions> {
-    const { exported, setup } = this;
+    const { given } = this.work;
     const expected = "the run's options with their islands, or a function from data to them";
-    const name = `For islandWorkers, the default export of ${setup.module}`;
+    const name = `For islandWorkers, the ${this.work.name}`;
     try {
-      this.islandOptions ??= typeof exported === "function" ? await exported(setup.data) : exported;
+      this.islandOptions ??= typeof given === "function" ? await given(this.data) : given;
     } catch (cause) {
-      throw new TypeError(`${name} must be ${expected}, but it threw: ${toErrorData(cause).message}`);
+      throw new TypeError(`${name} must be ${expected}, but it threw: ${messageOf(cause)}`);
     }
     const options = this.islandOptions;
     if (!isObject(options) || !isObject(options.islands)) refuse(name, expected, options);
@@ -91,13 +93,13 @@ export class Worker {
   }
 
   private begin(trials: readonly Trial[]): void {
-    for (const trial of trials as readonly (Trial & { data?: unknown })[]) trial.data = this.setup.data;
+    for (const trial of trials as readonly (Trial & { data?: unknown })[]) trial.data = this.data;
     this.current = trials;
-    this.stopwatch.start(trials[0].id);
+    this.mark(trials[0].id);
   }
 
   private finish(): void {
-    this.stopwatch.stop();
+    this.mark(undefined);
     this.current = [];
   }
 }
@@ -105,9 +107,11 @@ export class Worker {
 function toOutcome(score: unknown): Outcome {
   if (typeof score === "number") return score;
   try {
+    if (isObject(score)) checkPortable(score.details);
     // Cloned now, as the objective may fill the same array again, and one bad score must not sink its batch.
     return { score: structuredClone(score) };
-  } catch {
+  } catch (cause) {
+    if (isObject(score)) throw new TypeError(`the score cannot be sent from its thread: ${messageOf(cause)}`);
     throw new TypeError(`the objective returned ${show(score)}, which is no score.`);
   }
 }

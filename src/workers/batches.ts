@@ -2,17 +2,17 @@ import type { Trial } from "../engine/trial.js";
 import type { Attempt, EvaluationLimits } from "../run/evaluator.js";
 import { Pace } from "../run/pace.js";
 import { fromErrorData } from "../support/error-data.js";
-import { messageOf } from "../support/validate.js";
-import type { Crew } from "./crew.js";
+import { isObject, messageOf } from "../support/validate.js";
 import { portable } from "./portable.js";
 import type { Batch, BatchReply, Outcome } from "./protocol.js";
+import type { ThreadPool } from "./thread-pool.js";
 
-/** Scores trials on a crew's threads, in batches sized by what an evaluation has lately cost. */
+/** Scores trials on a pool's threads, in batches sized by what an evaluation has lately cost. */
 export class Batches {
   readonly pace: Pace;
 
   constructor(
-    private readonly crew: Crew,
+    private readonly pool: ThreadPool,
     threads: number,
   ) {
     this.pace = new Pace({ share: 0.7, shortestMs: 0.5, longestMs: 100 }, threads);
@@ -20,7 +20,7 @@ export class Batches {
 
   async score(trials: readonly Trial[], limits: EvaluationLimits): Promise<Attempt[]> {
     if (trials.length === 0) return [];
-    const delivery = await this.crew.run<BatchReply>("score", toBatch(trials), limits).catch(explain);
+    const delivery = await this.pool.run<BatchReply>(toBatch(trials), limits).catch(explain);
     if ("reply" in delivery) {
       const { outcomes, milliseconds } = delivery.reply;
       this.pace.record(trials.length, milliseconds);
@@ -39,6 +39,7 @@ export class Batches {
 function toBatch(trials: readonly Trial[]): Batch {
   try {
     return {
+      kind: "batch",
       ids: trials.map(({ id }) => id),
       values: portable(trials.map(({ value }) => value)),
       generations: trials.map(({ generation }) => generation),
@@ -50,7 +51,7 @@ function toBatch(trials: readonly Trial[]): Batch {
 }
 
 function explain(error: unknown): never {
-  throw error instanceof DOMException && error.name === "DataCloneError" ? unsendable(error) : error;
+  throw isObject(error) && error.name === "DataCloneError" ? unsendable(error) : error;
 }
 
 function unsendable(cause: unknown): Error {

@@ -1,0 +1,52 @@
+import { fromErrorData, toErrorData } from "../support/error-data.js";
+import { repack } from "../support/repack.js";
+import { CallMarker } from "./call-marker.js";
+import { type FromThread, type Task, type ToThread, unwrap, wrap } from "./protocol.js";
+import { TaskRunner, type Work } from "./task-runner.js";
+
+/** A thread's way to its pool. */
+export interface Port {
+  post(data: object): void;
+  listen(onMessage: (data: unknown) => void): void;
+  /** Awaited before each reply, since the thread may be ended at any moment after it. */
+  flush?(): Promise<void>;
+}
+
+/** A thread's side of the protocol. It returns a function that tells the pool of the thread's own death. */
+export function serve(port: Port, work: Work): (error: Error) => void {
+  let marker = new CallMarker();
+  let isShared = false;
+  let sendsMarks = false;
+  let runner: TaskRunner | undefined;
+  const post = (message: FromThread): void => port.post(wrap(message));
+  const mark = (id: number | undefined): void => {
+    marker.mark(id);
+    if (sendsMarks) post({ kind: "call", id });
+  };
+  const perform = async (task: Task): Promise<void> => {
+    try {
+      const reply = await (task.kind === "batch" ? runner?.score(task) : runner?.runEpoch(task));
+      await port.flush?.();
+      post({ kind: "reply", reply });
+    } catch (error) {
+      post({ kind: "failure", error: toErrorData(error) });
+    }
+  };
+
+  port.listen((data) => {
+    const message = unwrap<ToThread>(data);
+    if (message?.kind === "setup") {
+      marker = new CallMarker(message.memory);
+      isShared = message.memory !== undefined;
+      runner = new TaskRunner(work, repack(message.data), mark);
+    } else if (message?.kind === "task") {
+      sendsMarks = message.isTimed && !isShared;
+      void perform(message.task);
+    } else if (message?.kind === "abort") runner?.abort(fromErrorData(message.reason));
+  });
+  post({ kind: "ready" });
+  return (error) => {
+    post({ kind: "death", error: toErrorData(error), id: marker.read()?.id });
+    runner?.abort(error);
+  };
+}
