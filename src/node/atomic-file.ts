@@ -11,6 +11,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { dirname } from "node:path";
+import { whenFree } from "./when-free.js";
 
 /** Writing goes through a link, not over it. The draft's name is fixed, so kills cannot pile drafts up. */
 function locate(path: string): { target: string; draft: string; mode: number | undefined } {
@@ -23,18 +24,18 @@ function locate(path: string): { target: string; draft: string; mode: number | u
 /** Throws now if a later write would be refused, and clears away the draft of a process that was killed. */
 export function prepareToWrite(path: string): void {
   const { draft } = locate(path);
-  rmSync(draft, { force: true });
+  whenFree(() => rmSync(draft, { force: true }));
   writeFileSync(draft, "");
-  rmSync(draft);
+  whenFree(() => rmSync(draft));
 }
 
 /** Whenever the process or the machine stops, the file holds all of its old text or all of the new. */
-export function writeAtomically(path: string, text: string): void {
+export function writeAtomically(path: string, pieces: Iterable<string>): void {
   const { target, draft, mode } = locate(path);
-  const file = openSync(draft, "w", mode);
+  const file = whenFree(() => openSync(draft, "w", mode));
   try {
-    flushed(file, text);
-    renameSync(draft, target);
+    flushed(file, pieces);
+    whenFree(() => renameSync(draft, target));
   } catch (error) {
     rmSync(draft, { force: true });
     throw error;
@@ -46,9 +47,9 @@ export function writeAtomically(path: string, text: string): void {
   }
 }
 
-function flushed(descriptor: number, text?: string): void {
+function flushed(descriptor: number, pieces: Iterable<string> = []): void {
   try {
-    if (text !== undefined) writeFileSync(descriptor, text);
+    for (const piece of pieces) writeFileSync(descriptor, piece);
     fsyncSync(descriptor);
   } finally {
     closeSync(descriptor);

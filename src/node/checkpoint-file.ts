@@ -1,12 +1,11 @@
-import { readFileSync } from "node:fs";
-import { resolve } from "node:path";
-import { fileURLToPath } from "node:url";
 import { CheckpointError, checkSameProblem, openCheckpoint } from "../checkpoint/format.js";
 import type { Checkpoint } from "../core/checkpoint.js";
 import { type AutosaveOptions, type CheckpointStore, checkpointStore } from "../run/autosave.js";
 import { fingerprint } from "../support/fingerprint.js";
 import { checkOptions, messageOf, refuse } from "../support/validate.js";
 import { prepareToWrite, writeAtomically } from "./atomic-file.js";
+import { isMissing, toPath } from "./files.js";
+import { jsonPieces, readJsonFile } from "./json-file.js";
 
 /**
  * Options of {@link checkpointFile}.
@@ -38,7 +37,7 @@ type Stored = Checkpoint & { readonly problem?: string; readonly checksum?: numb
  * @category Checkpoints
  */
 export function checkpointFile(path: string | URL, options: CheckpointFileOptions = {}): CheckpointStore {
-  const location = toPath(path);
+  const location = toPath("checkpointFile", path);
   checkOptions("checkpointFile", options, ["everyGenerations", "everySeconds", "problem"]);
   const { everyGenerations, everySeconds, problem } = options;
   if (typeof (problem ?? "") !== "string") refuse("checkpointFile: problem", "a string", problem);
@@ -59,16 +58,10 @@ export function checkpointFile(path: string | URL, options: CheckpointFileOption
   };
   const save = (checkpoint: Checkpoint): void => {
     if (!isChecked) load();
-    const text = JSON.stringify(problem === undefined ? checkpoint : named(checkpoint, problem));
-    writing(() => writeAtomically(location, text));
+    const pieces = jsonPieces(problem === undefined ? checkpoint : named(checkpoint, problem));
+    writing(() => writeAtomically(location, pieces));
   };
   return checkpointStore({ location, everyGenerations, everySeconds, load, save });
-}
-
-function toPath(path: unknown): string {
-  if (path instanceof URL) return fileURLToPath(path);
-  if (typeof path !== "string" || path === "") refuse("checkpointFile: the path", "a string or a URL", path);
-  return path.startsWith("file:") ? fileURLToPath(path) : resolve(path);
 }
 
 function named({ checksum: _, ...checkpoint }: Stored, problem: string): Stored {
@@ -78,12 +71,12 @@ function named({ checksum: _, ...checkpoint }: Stored, problem: string): Stored 
 
 function read(path: string, problem: string | undefined): Checkpoint | undefined {
   try {
-    const stored: Stored = JSON.parse(readFileSync(path, "utf8"));
+    const stored = readJsonFile(path) as Stored;
     openCheckpoint(stored);
     checkSameProblem(identityOf(stored.problem), identityOf(problem));
     return stored;
   } catch (cause) {
-    if ((cause as NodeJS.ErrnoException).code === "ENOENT") return undefined;
+    if (isMissing(cause)) return undefined;
     const lead = cause instanceof SyntaxError ? "The checkpoint is damaged: " : "The file cannot be read: ";
     const message = `${cause instanceof CheckpointError ? "" : lead}${messageOf(cause)}`;
     throw new CheckpointError(`${path}: ${message}`, { cause });

@@ -1,4 +1,5 @@
 export type { WorkerContext, WorkerPool, WorkerPoolOptions } from "../workers/pool.js";
 export { type CheckpointFileOptions, checkpointFile } from "./checkpoint-file.js";
+export { csvLog } from "./csv/csv-log.js";
 export { type ProgressBarOptions, progressBar } from "./progress-bar.js";
 export { workerPool } from "./worker-pool.js";

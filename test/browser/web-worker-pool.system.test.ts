@@ -64,8 +64,11 @@ function behavesLikeThreads(ask) {
 }
 
 describe.skipIf(!chromium)("in Chromium, from a page built by Vite", () => {
-  const ISOLATED = { "Cross-Origin-Opener-Policy": "same-origin", "Cross-Origin-Embedder-Policy": "require-corp" };
-  let browser;
+  const ISOLATED = {
+    "Cross-Origin-Opener-Policy": "same-origin",
+    "Cross-Origin-Embedder-Policy": "require-corp",
+  };
+  let browser = null;
   beforeAll(async () => {
     await build({ root, configFile: false, logLevel: "error" });
     browser = await launchChromium(chromium);
@@ -76,11 +79,17 @@ describe.skipIf(!chromium)("in Chromium, from a page built by Vite", () => {
     ["with no shared memory", {}],
     ["cross-origin isolated", ISOLATED],
   ])("%s", (_, headers) => {
-    let server;
-    let page;
+    let server = null;
+    let page = null;
     beforeAll(async () => {
       const options = { host: "127.0.0.1", port: 0, headers };
-      server = await preview({ root, configFile: false, logLevel: "error", appType: "mpa", preview: options });
+      server = await preview({
+        root,
+        configFile: false,
+        logLevel: "error",
+        appType: "mpa",
+        preview: options,
+      });
       page = await browser.newPage();
       await page.goto(server.resolvedUrls.local[0]);
       expect(await page.evaluate("crossOriginIsolated")).toBe(headers === ISOLATED);

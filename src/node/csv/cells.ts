@@ -1,0 +1,83 @@
+import type { Evaluation } from "../../core/objective.js";
+import { Hasher } from "../../random/hasher.js";
+import { isList, messageOf } from "../../support/validate.js";
+
+export type Cell = string | number | bigint;
+export type Cells = Map<string, Cell>;
+
+/** Data that would take a log past this many columns goes into one cell. A spreadsheet opens about 16,000. */
+const MAX_COLUMNS = 2000;
+/** It also ends a walk round a cycle. */
+const MAX_NESTING = 20;
+const NAME = /^[\p{L}_$][\p{L}\p{N}_$]*$/u;
+
+/** An evaluation by column, for a log that has `columns` so far. */
+export function cellsOf(evaluation: Evaluation, columns: ReadonlyMap<string, number>): Cells {
+  const { id, generation, seed, fitness, violation, value, details } = evaluation;
+  const cells: Cells = new Map(Object.entries({ id, generation, seed }));
+  let room = MAX_COLUMNS - columns.size;
+  for (const [name, data] of Object.entries({ fitness, violation, value, details })) {
+    const fields: Cells = new Map();
+    flatten(data, name, fields, MAX_NESTING);
+    const added = [...fields.keys()].filter((column) => !columns.has(column)).length;
+    if (added > Math.max(0, room)) cells.set(name, cellOf(data));
+    else {
+      room -= added;
+      for (const [column, cell] of fields) cells.set(column, cell);
+    }
+  }
+  return cells.set("error", "error" in evaluation ? messageOf(evaluation.error) : "");
+}
+
+/** Names each field by its path, as JavaScript writes it, so that no two can share a column. */
+function flatten(data: unknown, path: string, cells: Cells, depth: number): void {
+  if (data === undefined || cells.size > MAX_COLUMNS) return;
+  const fields = depth > 0 ? fieldsOf(data) : [];
+  if (fields.length === 0) cells.set(path, cellOf(data));
+  for (const [key, field] of fields) {
+    const step = typeof key === "string" && NAME.test(key) ? `.${key}` : `[${JSON.stringify(key)}]`;
+    flatten(field, path + step, cells, depth - 1);
+  }
+}
+
+function fieldsOf(data: unknown): [string | number, unknown][] {
+  if (typeof data !== "object" || data === null || data instanceof Date) return [];
+  if (isList(data)) return data.length > MAX_COLUMNS ? [] : [...data.entries()];
+  if (data instanceof Set || data instanceof Map) return [...[...data].entries()];
+  return Object.entries(data);
+}
+
+function cellOf(data: unknown): Cell {
+  if (typeof data === "string" || typeof data === "number" || typeof data === "bigint") return data;
+  if (data instanceof Date) return data.toJSON() ?? String(data);
+  if (typeof data === "function") return data.name;
+  return typeof data === "object" ? toJson(data) : String(data);
+}
+
+/** JSON that keeps what it can of data that is not JSON. */
+function toJson(data: unknown): string {
+  const ancestors: unknown[] = [];
+  return JSON.stringify(data, function (this: unknown, _, item: unknown) {
+    if (typeof item === "bigint" || (typeof item === "number" && !Number.isFinite(item))) return String(item);
+    if (typeof item === "function") return item.name;
+    if (typeof item !== "object" || item === null) return item;
+    ancestors.length = ancestors.indexOf(this) + 1;
+    if (ancestors.includes(item)) return "(cycle)";
+    const isCollection = item instanceof Set || item instanceof Map || (isList(item) && !Array.isArray(item));
+    const plain = isCollection ? [...(item as Iterable<unknown>)] : item;
+    ancestors.push(item, plain);
+    return plain;
+  });
+}
+
+/**
+ * Identifies a call by its run, id, value and score. It is text, so it survives a spreadsheet, which rounds
+ * numbers. `details` are left out, as they often hold times. `attempt` counts the failures of one id.
+ */
+export function keyOf(evaluation: Evaluation, attempt: number): string {
+  const { seed, id, value, fitness, violation } = evaluation;
+  const digest = new Hasher().text(toJson([seed, id, attempt, value, fitness, violation])).digest();
+  return `k${digest.toString(36).padStart(11, "0")}`;
+}
+
+export const KEY = /\bk[0-9a-z]{11}\b/;
