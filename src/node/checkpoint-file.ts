@@ -1,5 +1,7 @@
+import { getHeapStatistics } from "node:v8";
 import { CheckpointError, checkSameProblem, openCheckpoint } from "../checkpoint/format.js";
 import type { Checkpoint } from "../core/checkpoint.js";
+import type { Machine } from "../engine/machine.js";
 import { type AutosaveOptions, type CheckpointStore, checkpointStore } from "../run/autosave.js";
 import { fingerprint } from "../support/fingerprint.js";
 import { checkOptions, messageOf, refuse } from "../support/validate.js";
@@ -18,6 +20,10 @@ export interface CheckpointFileOptions extends AutosaveOptions {
    */
   readonly problem?: string;
 }
+
+/** Bytes of heap that the copies of a gene take in a save and a resume. Reals are boxed on the way. */
+const HEAP_PER_GENE = 20;
+const HEAP_PER_REAL = 80;
 
 /** What a file holds: a checkpoint like any other, so it also serves as `resume`. */
 type Stored = Checkpoint & { readonly problem?: string; readonly checksum?: number };
@@ -61,7 +67,21 @@ export function checkpointFile(path: string | URL, options: CheckpointFileOption
     const pieces = jsonPieces(problem === undefined ? checkpoint : named(checkpoint, problem));
     writing(() => writeAtomically(location, pieces));
   };
-  return checkpointStore({ location, everyGenerations, everySeconds, load, save });
+  const store = checkpointStore({ location, everyGenerations, everySeconds, load, save });
+  return { ...store, attach: (start) => store.attach((stored) => checkSize(start(stored), location)) };
+}
+
+/** Running out of heap ends the process, and it would do so only after the population had been scored. */
+function checkSize<M extends Machine>(machine: M, location: string): M {
+  const { encoding, populationSize, strategy, islandCount } = machine.state.algorithm;
+  const genes = populationSize(0, strategy.founders) * (encoding.length ?? 1) * islandCount;
+  const bytesPerGene = encoding.kind === "reals" ? HEAP_PER_REAL : HEAP_PER_GENE;
+  const limit = Math.floor(getHeapStatistics().heap_size_limit / bytesPerGene);
+  if (genes <= limit) return machine;
+  throw new RangeError(
+    `${location}: A checkpoint can hold ${limit} genes with this heap, but the population has ${genes}. ` +
+      `Make it smaller, or start Node with --max-old-space-size=${Math.ceil((genes * bytesPerGene) / 2 ** 20)}.`,
+  );
 }
 
 function named({ checksum: _, ...checkpoint }: Stored, problem: string): Stored {

@@ -103,6 +103,6 @@ function readLine(text: string, open: Container[]): void {
   const members: Container = JSON.parse(Array.isArray(parent) ? `[${line}${closer}]` : `{${line}${closer}}`);
   if (Array.isArray(parent)) for (const item of members as unknown[]) parent.push(item);
   // Plain assignment would treat the key "__proto__" differently from JSON.parse.
-  else Object.defineProperties(parent, Object.getOwnPropertyDescriptors(members));
+  else Object.defineProperties(parent, Object.getOwnPropertyDescriptors(members as object));
   if (closer) open.push(Object.values(members)[0] as Container);
 }

@@ -20,6 +20,8 @@ const run = (generations) => ({
   encoding: bits(40),
   maximize: ones,
   populationSize: 10,
+  // The default plan would suit itself to each `stop`.
+  mutationRate: 0.05,
   seed: 5,
   stop: { generations },
 });

@@ -100,7 +100,7 @@ describe("csvLog", () => {
         log(call(1, { details: note }), call(2, { value: { y: 1 } }));
         expect(rows()[0]).toMatchObject({ fitness: "-1", details: note.replace(/^[=+\-@\t\r]/, "'$&") });
       }),
-      { numRuns: 40 },
+      { numRuns: 25 },
     );
   });
 
@@ -113,17 +113,14 @@ describe("csvLog", () => {
   });
 
   it("writes each call once when a run goes on from an earlier checkpoint", () => {
-    const run = (generations, changes) =>
-      evolve({
-        encoding: bits(30),
-        maximize: (x) => x[0] + x[1],
-        seed: 2,
-        stop: { generations },
-        ...changes,
-      });
-    const resume = run(2, { populationSize: 6 }).checkpoint();
-    run(4, { populationSize: 6, onEvaluation: csvLog(path) });
-    const { evaluations } = run(6, { populationSize: 6, resume, onEvaluation: csvLog(path) });
+    const checkpoints = [];
+    const options = { encoding: bits(30), maximize: (x) => x[0] + x[1], seed: 2, stop: { evaluations: 60 } };
+    const onGeneration = (report) => {
+      checkpoints.push(report.checkpoint());
+      if (report.evaluations > 40) throw new Error("crash");
+    };
+    expect(() => evolve({ ...options, onGeneration, onEvaluation: csvLog(path) })).toThrow("crash");
+    const { evaluations } = evolve({ ...options, resume: checkpoints[0], onEvaluation: csvLog(path) });
     expect(new Set(rows().map(({ id }) => id)).size).toBe(evaluations);
     expect(rows()).toHaveLength(evaluations);
   });

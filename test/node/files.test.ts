@@ -1,7 +1,8 @@
 import fs from "node:fs";
 import { syncBuiltinESMExports } from "node:module";
 import { join } from "node:path";
-import { bits, evolve } from "chiasma";
+import v8 from "node:v8";
+import { bits, evolve, reals } from "chiasma";
 import { checkpointFile } from "chiasma/node";
 import fc from "fast-check";
 import { afterEach, describe, expect, it, vi } from "vitest";
@@ -54,6 +55,17 @@ describe("checkpointFile", () => {
     const path = newPath();
     fs.writeFileSync(path, save(JSON.stringify(checkpoint)));
     expect(checkpointFile(path).load()).toEqual(checkpoint);
+  });
+
+  it("refuses, before it scores, a population that the heap could not save and resume", () => {
+    vi.spyOn(v8, "getHeapStatistics").mockReturnValue({ heap_size_limit: 2 ** 20 });
+    syncBuiltinESMExports();
+    const minimize = vi.fn();
+    const options = { encoding: reals(1000, { min: 0, max: 1 }), minimize, populationSize: 20 };
+    expect(() => evolve({ ...options, autosave: checkpointFile(newPath()) })).toThrow(
+      /can hold 13107 genes .* has 20000.*--max-old-space-size=2/,
+    );
+    expect(minimize).not.toHaveBeenCalled();
   });
 
   function failRename(code, times) {

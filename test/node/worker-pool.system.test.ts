@@ -1,6 +1,7 @@
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join, relative } from "node:path";
-import { bits, evolve, evolveAsync, RunError } from "chiasma";
+import { setFlagsFromString } from "node:v8";
+import { bits, evolve, evolveAsync, RunError, reals, record } from "chiasma";
 import { workerPool } from "chiasma/node";
 import { afterEach, describe, expect, it, vi } from "vitest";
 import { temporaryFolder } from "../support/packed.js";
@@ -163,6 +164,57 @@ describe("a pool", () => {
     data.weight = 0;
     const { population } = await evolveAsync({ ...run, encoding: bits(50, { compact: true }), maximize });
     expect(new Set(population.map(({ fitness }) => fitness))).toEqual(new Set([100]));
+  });
+
+  it("delivers arrays, in values and in data, packed and unboxed", async () => {
+    setFlagsFromString("--allow-natives-syntax");
+    const module = moduleOf(
+      "layout.mjs",
+      `const layout = (list) =>
+        %HasHoleyElements(list) ? "holey" : %HasSmiElements(list) ? "small" : %HasDoubleElements(list) ? "real" : "boxed";
+      export default ({ x, inner }, { data }) =>
+        ({ fitness: x[0], details: [x, inner.genes, data.rows[0]].map(layout).join() });`,
+    );
+    const encoding = record({ x: reals(20, { min: 0.1, max: 0.9 }), inner: record({ genes: bits(20) }) });
+    const layouts = new Set();
+    const onEvaluation = ({ details }) => layouts.add(details);
+    await evolveAsync({
+      ...run,
+      encoding,
+      maximize: pool(module, { data: { rows: [[0.5]] } }),
+      onEvaluation,
+    });
+    expect([...layouts]).toEqual(["real,small,real"]);
+  });
+
+  it("brings details back, and names those that cannot come", async () => {
+    const source =
+      "(genes) => ({ fitness: genes[0], details: { seen: new Set(genes), at: [genes[1], NaN] } })";
+    const { default: here } = await import(moduleOf("details.mjs", `export default ${source};`));
+    const { best } = await evolveAsync({ ...run, maximize: pool(join(folder, "details.mjs")) });
+    expect(best.details).toEqual(here(best.value).details);
+    const module = moduleOf(
+      "model.mjs",
+      "export default () => ({ fitness: 1, details: new (class Model {})() });",
+    );
+    await expect(evolveAsync({ ...run, maximize: pool(module) })).rejects.toThrow("an instance of Model");
+  });
+
+  it("keeps its other threads busy while one hangs, with keepBusy", async () => {
+    const module = moduleOf(
+      "busy.mjs",
+      `export default (genes, { data }) => {
+        if (Atomics.add(data, 0, 1) === 20) Atomics.wait(data, 1, 0);
+        if (data[0] === 300) Atomics.notify(data, 1);
+        return genes.filter(Boolean).length;
+      };`,
+    );
+    // The 21st call returns only once the other thread has made all the rest.
+    const calls = new Int32Array(new SharedArrayBuffer(8));
+    const options = { encoding: bits(200), stop: { evaluations: 300 }, seed: 1, keepBusy: true };
+    const result = await evolveAsync({ ...options, maximize: pool(module, { data: calls }) });
+    expect([result.evaluations, calls[0], result.stopReason]).toEqual([300, 300, "evaluations"]);
+    expect(result.best.fitness).toBeGreaterThan(125);
   });
 
   it("frees its thread from a cancelled run, for the run that waits behind it", async () => {
