@@ -1,4 +1,5 @@
 import { isObject, refuse } from "../support/validate.js";
+import { islandRunner } from "../workers/island-runner.js";
 import { crashError, exitError } from "../workers/platform.js";
 import type { WorkerContext } from "../workers/pool.js";
 import { type Port, serve } from "../workers/serve.js";
@@ -30,7 +31,7 @@ export function servePool<V, Data = unknown>(
     post: (data) => postMessage(data),
     listen: (onMessage) => addEventListener("message", ({ data }) => onMessage(data)),
   };
-  reportDeaths(serve(port, { given: work, name: "argument of servePool" }));
+  reportDeaths(serve(port, { given: work, name: "argument of servePool" }, islandRunner));
 }
 
 /** A web worker outlives an uncaught error, and closes without a word. The pool takes both as a thread's death. */

@@ -12,5 +12,8 @@ export function serveModule(url: string, { default: exported }: { default?: unkn
     listen: (onMessage) => parentPort?.on("message", onMessage),
     flush: outputFlusher(),
   };
-  serve(port, { given, name: `default export of ${url}` });
+  serve(port, { given, name: `default export of ${url}` }, async (assignment) => {
+    const { islandRunner } = await import("../workers/island-runner.js");
+    return islandRunner(assignment);
+  });
 }

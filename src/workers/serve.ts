@@ -1,8 +1,10 @@
 import { fromErrorData, toErrorData } from "../support/error-data.js";
 import { repack } from "../support/repack.js";
+import { Assignment, type Work } from "./assignment.js";
 import { CallMarker } from "./call-marker.js";
+import type { IslandRunner } from "./island-runner.js";
 import { type FromThread, type Task, type ToThread, unwrap, wrap } from "./protocol.js";
-import { TaskRunner, type Work } from "./task-runner.js";
+import { scoreBatch } from "./score-batch.js";
 
 /** A thread's way to its pool. */
 export interface Port {
@@ -12,20 +14,33 @@ export interface Port {
   flush?(): Promise<void>;
 }
 
-/** A thread's side of the protocol. It returns a function that tells the pool of the thread's own death. */
-export function serve(port: Port, work: Work): (error: Error) => void {
+/**
+ * A thread's side of the protocol. It returns a function that tells the pool of the thread's own death.
+ * `loadIslands` is passed in so that a thread which only scores need not load the engine.
+ */
+export function serve(
+  port: Port,
+  work: Work,
+  loadIslands: (assignment: Assignment) => Promise<IslandRunner>,
+): (error: Error) => void {
   let marker = new CallMarker();
   let isShared = false;
   let sendsMarks = false;
-  let runner: TaskRunner | undefined;
+  let runIsland: IslandRunner | undefined;
   const post = (message: FromThread): void => port.post(wrap(message));
   const mark = (id: number | undefined): void => {
     marker.mark(id);
     if (sendsMarks) post({ kind: "call", id });
   };
+  let assignment = new Assignment(work, undefined, mark);
+  const replyTo = async (task: Task): Promise<unknown> => {
+    if (task.kind === "batch") return scoreBatch(assignment, task);
+    runIsland ??= await loadIslands(assignment);
+    return runIsland(task);
+  };
   const perform = async (task: Task): Promise<void> => {
     try {
-      const reply = await (task.kind === "batch" ? runner?.score(task) : runner?.runEpoch(task));
+      const reply = await replyTo(task);
       await port.flush?.();
       post({ kind: "reply", reply });
     } catch (error) {
@@ -38,15 +53,15 @@ export function serve(port: Port, work: Work): (error: Error) => void {
     if (message?.kind === "setup") {
       marker = new CallMarker(message.memory);
       isShared = message.memory !== undefined;
-      runner = new TaskRunner(work, repack(message.data), mark);
+      assignment = new Assignment(work, repack(message.data), mark);
     } else if (message?.kind === "task") {
       sendsMarks = message.isTimed && !isShared;
       void perform(message.task);
-    } else if (message?.kind === "abort") runner?.abort(fromErrorData(message.reason));
+    } else if (message?.kind === "abort") assignment.abort(fromErrorData(message.reason));
   });
   post({ kind: "ready" });
   return (error) => {
     post({ kind: "death", error: toErrorData(error), id: marker.read()?.id });
-    runner?.abort(error);
+    assignment.abort(error);
   };
 }

@@ -109,7 +109,7 @@ describe.each([
       evolve({ encoding: bits(30), maximize: (genes) => genes[0], stop: { evaluations: 50 }, onGeneration, ...files });`,
     );
     bundle();
-    expect(await start(outfile)).toContain("(evaluations)");
+    expect(await start(outfile)).toContain("generation 0 | best 1");
     expect(JSON.parse(read(`${format}.json`)).format).toBe("chiasma");
     expect(parse(read(`${format}.csv`), { columns: true })).toHaveLength(50);
   });

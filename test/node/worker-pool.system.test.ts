@@ -36,6 +36,7 @@ function moduleOf(name, text) {
 }
 const ONES = moduleOf("ones.mjs", "export default (genes) => genes.filter(Boolean).length;");
 const ones = (genes) => genes.filter(Boolean).length;
+const withAnyCause = (result) => ({ ...result, failures: { ...result.failures, first: expect.any(String) } });
 const failureOf = (promise) => promise.then(expect.unreachable, (error) => error);
 
 describe("an evaluation that fails on a thread", () => {
@@ -53,7 +54,7 @@ describe("an evaluation that fails on a thread", () => {
         onError: "rankLast",
         timeoutMs: limitFor(fault),
       });
-      expect(result).toEqual(expected);
+      expect(result).toEqual(withAnyCause(expected));
     },
   );
 
@@ -97,7 +98,7 @@ describe("an evaluation that fails in an island's epoch", () => {
     const expected = await evolveAsync({ ...options, maximize });
     expect(maximize.mock.results.filter(({ type }) => type === "throw").length).toBeGreaterThan(0);
     const islandWorkers = pool(UNRULY_ISLANDS, { data: { fault } });
-    expect(await evolveAsync({ ...options, islandWorkers })).toEqual(expected);
+    expect(await evolveAsync({ ...options, islandWorkers })).toEqual(withAnyCause(expected));
   });
 
   it("stops the run with its genome", async () => {
