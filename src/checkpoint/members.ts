@@ -129,7 +129,20 @@ export function readMember(
   const birth = checkInteger(`${name}.birth`, member.birth, 0, generation + 1);
   const raw = readStoredScore(`${name}.verdict`, member.verdict, codec);
   const samples = checkInteger(`${name}.samples`, member.samples, 1);
-  const scored = { genome, value, fitness, violation, birth, parent, raw, samples, key, labels, origin };
+  const scored = {
+    genome,
+    value,
+    fitness,
+    violation,
+    birth,
+    parent,
+    raw,
+    samples,
+    key,
+    labels,
+    origin,
+    details: raw.details,
+  };
   if (member.crowdedOut === undefined) return scored;
   const { readFitness, expected } = codec.criterion;
   const crowdedOut = items(`${name}.crowdedOut`, member.crowdedOut).map(

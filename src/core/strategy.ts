@@ -110,6 +110,8 @@ export interface Problem {
   readonly classicSize: number;
   /** Fewer children than this would idle workers, or short-change someone who counts in generations. */
   readonly leastChildren: number;
+  /** A `repair` changes children after they are bred. */
+  readonly isRepaired: boolean;
   /** Evaluations that each child costs. */
   readonly samples: number;
   /** `rescore`: every member is scored again in each generation, so a large population is dear. */

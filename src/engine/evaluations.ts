@@ -120,5 +120,18 @@ export function toMember(
     fitness = checkPenalty(penalty(fitness, violation, context));
     violation = 0;
   }
-  return { genome, value, fitness, violation, birth, parent, raw, samples, key, labels, origin };
+  return {
+    genome,
+    value,
+    fitness,
+    violation,
+    birth,
+    parent,
+    raw,
+    samples,
+    key,
+    labels,
+    origin,
+    details: raw.details,
+  };
 }

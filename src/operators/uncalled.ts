@@ -14,7 +14,7 @@ const FACTORIES: Readonly<Record<string, string>> = {
   Scaling: "custom linear power sharing sigma window",
   Rate: "deJong schaffer",
   Reduction: "elitist generationGap modGa simple steadyState suzuki",
-  Selection: "elitist expectedValue rank remainder roulette tournament universal",
+  Selection: "elitist expectedValue lexicase rank remainder roulette tournament universal",
   Schedule: "exponential linear",
   Start: "greedy nearestNeighbor",
   Topology: "network ring star",

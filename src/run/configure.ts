@@ -140,6 +140,7 @@ export function configure(
     classicSize: settings.populationSize,
     leastChildren: namedCount ?? settings.childCount,
     samples,
+    isRepaired: (options.repair ?? encoding.repair) !== undefined,
     isNoisy: rescore,
     busySlots,
     known,
@@ -152,7 +153,8 @@ export function configure(
     (strategy.isStateless || criterion.hasFront ? firstSize : settings.childCount);
   const perGeneration =
     (sizes.childCount(firstSize, usualCount) + (rescore ? firstSize : 0)) * samples * islandCount;
-  const stop = givenStop ?? stopRules(defaultStop(encoding, perGeneration), criterion);
+  const endsItself = strategy.hasStalled !== undefined && options.islands === undefined;
+  const stop = givenStop ?? stopRules(defaultStop(encoding, perGeneration, endsItself), criterion);
   const leastBudget = samples * islandCount;
   checkInteger("stop.evaluations", Math.min(stop.evaluations, leastBudget), samples > 1 ? leastBudget : 1);
 

@@ -16,12 +16,16 @@ function defaultBudget({ length = 0 }: AnyEncoding): number {
   return Math.max(100_000, 200 * length);
 }
 
-/** The run ends when a tenth of the budget, and at least 50 generations, bring no gain. */
-export function defaultStop(encoding: AnyEncoding, evaluationsPerGeneration: number): Stop<never> {
+/** Unless the strategy ends the run itself, it ends when a tenth of the budget, and 50 generations, bring no gain. */
+export function defaultStop(
+  encoding: AnyEncoding,
+  evaluationsPerGeneration: number,
+  endsItself: boolean,
+): Stop<never> {
   const budget = defaultBudget(encoding);
   return {
     evaluations: Math.max(budget, 100 * evaluationsPerGeneration),
-    stagnation: Math.max(50, Math.ceil(budget / 10 / evaluationsPerGeneration)),
+    stagnation: endsItself ? undefined : Math.max(50, Math.ceil(budget / 10 / evaluationsPerGeneration)),
   };
 }
 

@@ -1,4 +1,5 @@
 import * as chiasma from "chiasma";
+import * as trees from "chiasma/trees";
 import * as tsp from "chiasma/tsp";
 import { describe, expect, it } from "vitest";
 import { sum } from "../support/operators.js";
@@ -20,7 +21,7 @@ const OPTION_OF = {
   Start: "initial",
   Topology: "topology",
 };
-const factories = Object.entries({ ...chiasma, ...tsp }).flatMap(([name, factory]) => {
+const factories = Object.entries({ ...chiasma, ...tsp, ...trees }).flatMap(([name, factory]) => {
   const option = OPTION_OF[name.match(/[A-Z][a-z]+$/)];
   return option ? [[name, option, factory]] : [];
 });

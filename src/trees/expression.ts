@@ -1,0 +1,55 @@
+import { tabulate } from "../support/lists.js";
+import { refuse } from "../support/validate.js";
+import type { Operation, Primitives, Tree, TreeNode } from "./primitives.js";
+
+type Formula = (inputs: Readonly<Record<string, unknown>>) => unknown;
+
+/** Works through a tree from its leaves up. */
+function fold<R>(
+  tree: Tree,
+  primitives: Primitives,
+  leaf: (node: TreeNode) => R,
+  call: (name: string, operands: R[]) => R,
+): R {
+  let position = 0;
+  const next = (): R => {
+    const node = tree[position++];
+    const arity = primitives.arityOf(node);
+    return arity === 0 ? leaf(node) : call(String(node), tabulate(arity, next));
+  };
+  return next();
+}
+
+function leafFormula(node: TreeNode): Formula {
+  if (typeof node !== "string") return () => node;
+  return (inputs) => inputs[node] ?? refuse(`The input "${node}"`, "given", inputs[node]);
+}
+
+/** Closures, with the commonest arities spelt out: they run several times as fast as a walk of the tree. */
+export function compileTree(tree: Tree, primitives: Primitives): Formula {
+  return fold(tree, primitives, leafFormula, (name, operands): Formula => {
+    const operation = primitives.functions.get(name) as Operation;
+    const [a, b] = operands;
+    if (operands.length === 1) return (inputs) => operation(a(inputs));
+    if (operands.length === 2) return (inputs) => operation(a(inputs), b(inputs));
+    return (inputs) => operation(...operands.map((operand) => operand(inputs)));
+  });
+}
+
+/** A function of two arguments whose name has no letter or digit, such as "+", stands between them. */
+export function printTree(tree: Tree, primitives: Primitives, digits: number | undefined): string {
+  const isInfix = (name: TreeNode): boolean =>
+    primitives.arityOf(name) === 2 && !/[\p{L}\p{N}]/u.test(String(name));
+  const leaf = (node: TreeNode): { text: string; isBare: boolean } => ({
+    text: String(typeof node === "number" && digits ? Number(node.toPrecision(digits)) : node),
+    isBare: false,
+  });
+  return fold(tree, primitives, leaf, (name, operands) => {
+    if (!isInfix(name))
+      return { text: `${name}(${operands.map(({ text }) => text).join(", ")})`, isBare: false };
+    return {
+      text: operands.map(({ text, isBare }) => (isBare ? `(${text})` : text)).join(` ${name} `),
+      isBare: true,
+    };
+  }).text;
+}
