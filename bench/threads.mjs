@@ -1,8 +1,8 @@
-// What two threads gain, what a job costs, and how many threads one coordinator could feed. It measures wall
-// time, so it needs two idle cores.   node bench/threads.mjs
+// What two threads gain, what a job costs, how many threads one coordinator could feed, and how busy they are kept.
+// It measures wall time, so it needs two idle cores.   node bench/threads.mjs [speed] [arrays] [busy] [sweep] [job]
 import { existsSync, readFileSync } from "node:fs";
 import { isMainThread } from "node:worker_threads";
-import { evolve, evolveAsync, islandModel, reals } from "chiasma";
+import { evolve, evolveAsync, islandModel, reals, record } from "chiasma";
 import { workerPool } from "chiasma/node";
 
 const ROUNDS = 3;
@@ -15,17 +15,46 @@ function costly(x, steps) {
   return x.reduce((sum, xi) => sum + xi * xi, 1e-300 * noise);
 }
 
-const optionsOf = ({ steps, evaluations, populationSize, interval }) => ({
-  encoding: reals(30, { min: -5, max: 5 }),
-  minimize: (x) => costly(x, steps),
-  populationSize,
-  islands: interval && islandModel({ count: 4, interval }),
-  stop: { evaluations },
-  seed: 1,
-});
+/** Its time goes on reading the array, so it shows how the array is laid out. */
+function pairwise(x, passes) {
+  let sum = 0;
+  for (let shift = 1; shift <= passes; shift++) {
+    for (let i = shift; i < x.length; i++) sum += x[i] * x[i - shift];
+  }
+  return sum;
+}
+
+/** Sleeps, so that many threads fit on two cores: mostly for 10 ms, and one time in ten for 150. */
+function unequal(x, random) {
+  const startedAt = performance.now();
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, random.chance(0.1) ? 150 : 10);
+  return { fitness: costly(x, 0), details: performance.now() - startedAt };
+}
+
+function score(value, { steps, passes, isNested, isUnequal }, context) {
+  if (isUnequal) return unequal(value, context.random);
+  return passes ? pairwise(isNested ? value.x : value, passes) : costly(value, steps);
+}
+
+function optionsOf(data) {
+  const { evaluations, populationSize, interval, passes, isNested } = data;
+  const x = reals(passes ? 1000 : 30, { min: -5, max: 5 });
+  return {
+    encoding: isNested ? record({ x }) : x,
+    minimize: (value) => score(value, data),
+    populationSize,
+    // Classic operators, so that breeding 1,000 genes stays a small part of the time.
+    mutationRate: passes && 0.001,
+    islands: interval && islandModel({ count: 4, interval }),
+    stop: { evaluations },
+    seed: 1,
+  };
+}
 
 // The threads load this same file.
-export default import.meta.url.endsWith("?islands") ? optionsOf : (x, { data }) => costly(x, data.steps);
+export default import.meta.url.endsWith("?islands")
+  ? optionsOf
+  : (value, context) => score(value, context.data, context);
 
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 const rounded = (value) => Number(value.toPrecision(3));
@@ -89,7 +118,39 @@ async function jobCost() {
   );
 }
 
-async function main() {
+/** The share of the threads' time that is spent in the objective. */
+async function busyShare() {
+  const table = {};
+  for (const threads of [4, 16]) {
+    const pool = workerPool(import.meta.url, { threads, data: { isUnequal: true } });
+    const options = { ...optionsOf({}), minimize: pool };
+    await evolveAsync({ ...options, keepBusy: true, stop: { evaluations: 100 * threads } });
+    for (const keepBusy of [false, true]) {
+      let working = 0;
+      const onEvaluation = ({ details }) => {
+        working += details;
+      };
+      const { wall, result } = await time(() =>
+        evolveAsync({ ...options, keepBusy, onEvaluation, stop: { seconds: 6 } }),
+      );
+      table[`${threads} threads${keepBusy ? ", keepBusy" : ""}`] = {
+        "busy, %": rounded((100 * working) / (threads * wall)),
+        evaluations: result.evaluations,
+      };
+    }
+    await pool.close();
+  }
+  console.log("Calls of unequal length, for 6 s. The target with keepBusy is 90% busy.");
+  console.table(table);
+}
+
+async function arrays() {
+  const data = { passes: 999, evaluations: 2000, populationSize: 100 };
+  console.log("An objective that reads 1,000 reals in a tight loop. The target is a speed-up of 1.7.");
+  console.table({ "an array": await race(data), "in a record": await race({ ...data, isNested: true }) });
+}
+
+async function speedUp() {
   const millisecond = await stepsPerMillisecond();
   console.log("Two threads against one, 30 reals. The target for a 1 ms objective is a speed-up of 1.7.");
   // The compiler's own threads take a share of two cores, which shows in a short run.
@@ -113,7 +174,10 @@ async function main() {
       interval: 50,
     }),
   });
+}
 
+async function sweepCosts() {
+  const millisecond = await stepsPerMillisecond();
   const sweep = {};
   for (const microseconds of [2, 5, 10, 20, 50, 100, 200]) {
     const steps = Math.round((millisecond * microseconds) / 1000);
@@ -124,7 +188,10 @@ async function main() {
   console.table(sweep);
   const lastLoss = Object.values(sweep).findLastIndex((row) => row["speed-up"] < 1.1);
   console.log(`Threads gain a tenth or more from: ${Object.keys(sweep)[lastLoss + 1] ?? "above 200 µs"}.`);
-  await jobCost();
 }
 
-if (isMainThread) await main();
+if (isMainThread) {
+  const parts = { speed: speedUp, arrays, busy: busyShare, sweep: sweepCosts, job: jobCost };
+  const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts);
+  for (const name of names) await parts[name]();
+}
