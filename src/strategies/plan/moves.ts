@@ -1,35 +1,49 @@
-import type { Problem, Strategy } from "../../core/strategy.js";
-import { equalMoves, movesOf, spaceOf } from "../../operators/space.js";
-import type { Round } from "../annealing/anneal.js";
-import { anneal } from "../annealing/anneal.js";
+import type { Problem, Strategy, StrategyContext } from "../../core/strategy.js";
+import type { Round } from "../annealing/round.js";
+import { annealingRound } from "../annealing/round.js";
+import { hasGivenUp, movesFor, nextRound } from "../annealing/rounds.js";
 import { classicGa } from "../classic.js";
+import type { LinkageTurn } from "./moves-linkage.js";
+import { canAffordLinkage, linkageStrategy, linkageTurn } from "./moves-linkage.js";
+import type { PastStage } from "./stages.js";
 import { inStages } from "./stages.js";
 
-const FIRST_SWEEPS = 4;
-const GROWTH = 6;
+/** A first round that linkage learning will follow is this short, and it leaves it most of the budget. */
+const OPENING = { effort: 2, reserve: 0.85 };
+/** Linkage learning has another turn when annealing has had this many times the evaluations of its last. */
+const TURNS_APART = 4;
 
-/** The plan for any space that has moves. */
+type Turn = Round | LinkageTurn;
+
+function isRound(turn: Turn): turn is Round {
+  return "effort" in turn;
+}
+
+/** The plan for any space that has moves: rounds of annealing, and for genes by position turns of linkage learning. */
 export function planForMoves(problem: Problem): Strategy {
   if (problem.isNoisy) return classicGa(problem);
-  const { encoding } = problem;
-  const moves = problem.moves ? equalMoves(problem.moves) : movesOf(encoding);
-  const neighbours = spaceOf(encoding)?.neighbours ?? encoding.length ?? 100;
-  const first = Math.max(300, FIRST_SWEEPS * neighbours);
-  return inStages<Round>({
-    name: "annealing",
+  const moves = movesFor(problem);
+
+  function next(past: readonly PastStage<Turn>[], context: StrategyContext): Turn {
+    const round = nextRound(past.map(({ stage }) => stage).filter(isRound), problem, context);
+    if (
+      round.reserve === 0 ||
+      round.seeksFeasibility ||
+      !canAffordLinkage(problem, context.evaluationsLeft())
+    )
+      return round;
+    if (round.start === "best") return { ...round, ...OPENING };
+    const last = past.findLastIndex(({ stage }) => !isRound(stage));
+    const since = past.slice(last + 1).reduce((sum, { evaluations }) => sum + evaluations, 0);
+    return last < 0 || since >= TURNS_APART * past[last].evaluations ? linkageTurn(problem, context) : round;
+  }
+
+  return inStages<Turn>({
+    name: "moves",
     founders: problem.leastChildren,
-    next(past, context) {
-      const left = context.evaluationsLeft();
-      const last = past.at(-1);
-      const wanted = last ? GROWTH * last.stage.evaluations : first;
-      const isLast = !problem.endsWhenStalled && left < GROWTH * wanted;
-      return {
-        evaluations: isLast ? Math.max(left, 1) : Math.min(wanted, 2 ** 40),
-        isFresh: last?.hasImproved === false,
-        heat: last || isLast ? 1 : 0.1,
-      };
-    },
-    strategyFor: (round) => anneal(problem, moves, round),
-    isDone: (past) => past.length > 1 && past.at(-1)?.hasImproved === false,
+    next,
+    strategyFor: (turn) =>
+      isRound(turn) ? annealingRound(problem, moves, turn) : linkageStrategy(problem, turn),
+    isDone: (past) => hasGivenUp(past, problem),
   });
 }

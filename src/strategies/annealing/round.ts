@@ -1,0 +1,132 @@
+import type { RawScore, Scored } from "../../core/members.js";
+import type { Move } from "../../core/space.js";
+import type { Problem, Strategy, StrategyContext } from "../../core/strategy.js";
+import type { Stage } from "../plan/stages.js";
+import { fillUp, firstMember, producing } from "../slots.js";
+import { makeDraft } from "./backlog.js";
+import type { Rise } from "./energy.js";
+import { adjustPrice, energyOf } from "./energy.js";
+import { forget } from "./experience.js";
+import { Proposer } from "./proposer.js";
+import { advanceSchedule } from "./schedule.js";
+import type { Walk } from "./walk.js";
+import { ANNEALING, bestOf, enter, idOf, judge, newWalk, walkerOf } from "./walk.js";
+
+/** After this many copies in a row, the walker's neighbours are taken to be used up. */
+const MAX_COPIES = 30;
+/** Under `keepBusy`, a child is given up when this many for each slot have been bred since. */
+const LONGEST_WAIT = 20;
+
+/** One descent, and one cooling from where it ended. */
+export interface Round extends Stage {
+  /** Where it begins: at the best member, at one of the `initial` values, or at a new draw. */
+  readonly start: "best" | "known" | "drawn";
+  /** The length of the cooling, in lengths of the descent. */
+  readonly effort: number;
+  /** The share of the run's budget that it leaves to later rounds. */
+  readonly reserve: number;
+  /** It heeds only the violation, and ends once that is 0. */
+  readonly seeksFeasibility: boolean;
+}
+
+/** Simulated annealing as the tuple. The population is the walker and the best member, and all children are moves. */
+export function annealingRound(
+  problem: Problem,
+  moves: readonly Move<unknown>[],
+  round: Round,
+): Strategy<Walk> {
+  const { known, leastChildren, busySlots, encoding } = problem;
+  const { length = 10, space } = encoding;
+  const proposer = new Proposer(moves, encoding.kind === "permutation");
+  const leastDescent = Math.max(100, 5 * length + (space?.neighbours ?? 10 * length) / 2) + 2 * busySlots;
+  const learns = moves.some(({ mutation }) => mutation.learn);
+  // A user's move may count on a repaired genome, and one that learns must be compared with its true parent.
+  const canChain = !learns && !(problem.moves && encoding.repair);
+  const isStarting = (walk: Walk): boolean => !walk.walker && round.start !== "best";
+
+  function breeder(walk: Walk, context: StrategyContext): () => unknown {
+    const { schedule, pricing, experience, backlog } = walk;
+    const unit = Math.max(schedule.temperature, schedule.usualStep / 2);
+    const heightOf = (rise: Rise): number => energyOf(rise, pricing) / unit;
+    let base: { genome: unknown; id: number; score?: RawScore<number> } | undefined;
+    return () => {
+      if (isStarting(walk))
+        return round.start === "known" ? context.random.pick(known) : problem.draw(context);
+      if (base === undefined) {
+        const walker = walkerOf(walk, context);
+        base = { genome: walker.genome, id: idOf(walker), score: scoreOf(walker) };
+        proposer.prepare(experience, context, busySlots);
+        const made = makeDraft(backlog, walker.genome, canChain ? Infinity : 1, proposer);
+        if (made) {
+          const id = enter(walk, made.draft, context);
+          if (canChain && backlog.depth >= 1 && busySlots === 0) base = { genome: made.genome, id };
+          return made.genome;
+        }
+      }
+      let proposal = proposer.propose(base.genome, experience, heightOf, context);
+      if (!proposer.claim(proposal.step, experience) && canChain)
+        proposal = proposer.extend(base.genome, proposal, context);
+      enter(walk, { step: proposal.step, baseId: base.id, baseScore: base.score }, context);
+      return proposal.genome;
+    };
+  }
+
+  function reduce(
+    walk: Walk,
+    pool: readonly Scored[],
+    count: number,
+    context: StrategyContext,
+  ): readonly Scored[] {
+    const children = pool.slice(context.population.length);
+    const walker =
+      isStarting(walk) && children.length > 0 ? bestOf(children, context) : judge(walk, children, context);
+    walk.walker = { birth: walker.birth, id: idOf(walker) };
+    if (!walk.record || context.compare(walker, walk.record as Scored) < 0) walk.record = scoreOf(walker);
+    return fillUp([walker], pool, count, context);
+  }
+
+  function update(walk: Walk, children: readonly Scored[], context: StrategyContext): void {
+    const { schedule, pricing, trials } = walk;
+    const walker = walkerOf(walk, context);
+    adjustPrice(pricing, walker.violation <= context.leaders[0].violation, children.length);
+    forget(walk.experience, children.length);
+    for (const id of trials.keys()) {
+      if (id > walk.lastId - LONGEST_WAIT * busySlots) break;
+      trials.delete(id);
+    }
+    const left = context.evaluationsLeft();
+    const room = left === Infinity ? left : left - round.reserve * (left + context.evaluations);
+    const cost = context.goal === "minimize" ? walker.fitness : -walker.fitness;
+    const place = {
+      level: energyOf([cost, walker.violation], { ...pricing, price: Infinity }),
+      key: walker.key,
+    };
+    advanceSchedule(schedule, children.length * problem.samples, place, {
+      leastDescent,
+      effort: round.effort,
+      room,
+    });
+  }
+
+  return {
+    name: ANNEALING,
+    founders: leastChildren,
+    start: (context) => newWalk(moves, round.seeksFeasibility, context),
+    operators: (walk, context) => ({
+      name: ANNEALING,
+      populationSize: 2,
+      childCount: leastChildren,
+      maxCopies: MAX_COPIES,
+      selection: firstMember,
+      crossover: Object.assign(producing(breeder(walk, context)), learns && { learn: proposer.teach }),
+      reduction: (pool, count) => reduce(walk, pool, count, context),
+    }),
+    update,
+    hasStalled: ({ schedule }, { leaders }) =>
+      schedule.isOver || (round.seeksFeasibility && leaders[0].violation === 0),
+  };
+}
+
+function scoreOf({ fitness, violation }: Scored): RawScore<number> {
+  return { fitness, violation };
+}

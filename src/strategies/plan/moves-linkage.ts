@@ -1,0 +1,67 @@
+import type { RawScore } from "../../core/members.js";
+import { comparator } from "../../core/members.js";
+import type { Problem, Strategy, StrategyContext } from "../../core/strategy.js";
+import { spaceOf } from "../../operators/space.js";
+import { sweepLength } from "../linkage/climber.js";
+import type { Mixing } from "../linkage/mixing.js";
+import { MOST_LINKED_GENES, optimalMixing } from "../linkage/mixing.js";
+import type { Watched } from "../linkage/patience.js";
+import { withPatience } from "../linkage/patience.js";
+import type { Stage } from "./stages.js";
+
+/** Linkage learning needs about this many sweeps, of one try for each change of one gene, to solve anything. */
+const LEAST_SWEEPS = 90;
+/** From this many evaluations for each pair of bits, it pays on rugged problems that have no clear blocks too. */
+const AMPLE = 10;
+/** This many local optima show whether the genes form blocks: they do if so few vary on their own. */
+const SAMPLE = 15;
+const FREE_SHARE = 0.6;
+
+/** A turn of the linkage GA. */
+export interface LinkageTurn extends Stage {
+  readonly leastAge: number;
+  /** On trial, it must find blocks, and soon beat this score. */
+  readonly toBeat: RawScore<number> | undefined;
+}
+
+/** Under `keepBusy` each slot has a climber, and ten waves of them are the least that can learn. */
+export function canAffordLinkage({ encoding, moves, busySlots }: Problem, left: number): boolean {
+  const isPositional =
+    !moves && spaceOf(encoding)?.isPositional && (encoding.length ?? 1) <= MOST_LINKED_GENES;
+  return isPositional === true && left >= Math.max(LEAST_SWEEPS, 10 * busySlots) * sweepLength(encoding);
+}
+
+export function linkageTurn({ encoding, endsWhenStalled }: Problem, context: StrategyContext): LinkageTurn {
+  const left = context.evaluationsLeft();
+  const sweep = sweepLength(encoding);
+  const isAmple = sweep === encoding.length && left >= AMPLE * sweep ** 2 && !endsWhenStalled;
+  const { fitness, violation } = context.leaders[0];
+  return {
+    evaluations: left * (isAmple ? 0.6 : 0.9),
+    leastAge: Math.max(LEAST_SWEEPS * sweep, context.evaluations / 2),
+    toBeat: isAmple ? undefined : { fitness, violation },
+  };
+}
+
+/** Whether the first local optima show that the genes form no blocks, or none that it pays to exchange. */
+function lacksBlocks({ pyramid }: Mixing): boolean {
+  const count = pyramid[0]?.genomes.length ?? 0;
+  // Among many more, a rare exception would part the genes of any block.
+  if (count < SAMPLE || count > 1.5 * SAMPLE) return false;
+  const { blocks, order } = pyramid[0].tree;
+  return blocks > FREE_SHARE * order.length || (count > SAMPLE + 1 && pyramid.length === 1);
+}
+
+export function linkageStrategy(
+  problem: Problem,
+  { leastAge, toBeat }: LinkageTurn,
+): Strategy<Watched<Mixing>> {
+  const strategy = withPatience(optimalMixing(problem, false), leastAge);
+  const failsTrial = ({ search, age, best }: Watched<Mixing>, { goal }: StrategyContext): boolean =>
+    toBeat !== undefined &&
+    (lacksBlocks(search) || (age >= leastAge / 2 && comparator(goal)(best ?? toBeat, toBeat) >= 0));
+  return {
+    ...strategy,
+    hasStalled: (state, context) => strategy.hasStalled?.(state, context) || failsTrial(state, context),
+  };
+}
