@@ -73,7 +73,7 @@ export function optimalMixing(problem: Problem, isAlone: boolean): Strategy<Mixi
     start: () => ({ pyramid: [], climbers: [], launched: 0, turn: 0, needsMoreSweeps: false }),
     operators: (state, context) => ({
       name: LINKAGE_GA,
-      populationSize: CLIMBERS,
+      populationSize: Math.min(CLIMBERS, leastChildren),
       childCount: leastChildren,
       // A climber must hear of each try, even one that another has made.
       distinct: false,
