@@ -41,7 +41,7 @@ export function annealingRound(
   const leastDescent = Math.max(100, 5 * length + (space?.neighbours ?? 10 * length) / 2) + 2 * busySlots;
   const learns = moves.some(({ mutation }) => mutation.learn);
   // A user's move may count on a repaired genome, and one that learns must be compared with its true parent.
-  const canChain = !learns && !(problem.moves && encoding.repair);
+  const canChain = !learns && !((problem.moves ?? problem.named.mutation) && problem.isRepaired);
   const isStarting = (walk: Walk): boolean => !walk.walker && round.start !== "best";
 
   function breeder(walk: Walk, context: StrategyContext): () => unknown {
