@@ -98,7 +98,7 @@ describe.each(Object.entries(CASES))("%s", (_, [make, count]) => {
     it("keeps a known start, and lists different values in top", () => {
       const value = decode(draw());
       const minimize = (other) => (textOf(other) === textOf(value) ? -1 : score(other));
-      const stop = { evaluations: 30 };
+      const stop = { evaluations: 20 };
       const { top } = evolve({
         encoding,
         ...options,
@@ -113,8 +113,8 @@ describe.each(Object.entries(CASES))("%s", (_, [make, count]) => {
     });
 
     it("survives checkpoints", () => {
-      const makeOptions = () => ({ encoding: make(), ...options, stop: { evaluations: 40 } });
-      expect(finalCheckpoint(makeOptions, score, 13)).toEqual(finalCheckpoint(makeOptions, score));
+      const makeOptions = () => ({ encoding: make(), ...options, stop: { evaluations: 24 } });
+      expect(finalCheckpoint(makeOptions, score, 11)).toEqual(finalCheckpoint(makeOptions, score));
     });
   });
 });

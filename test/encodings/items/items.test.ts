@@ -76,6 +76,7 @@ describe("groups", () => {
     const { best } = evolve({
       encoding: groups([1, 2, 3, 4, 5, 6], { sizes: [2, 2, 2] }),
       maximize: ([first, , third]) => sum(first) - sum(third),
+      stop: { target: 8, evaluations: 500 },
       seed: 1,
     });
     expect(best.value).toEqual([

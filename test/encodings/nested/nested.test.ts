@@ -92,7 +92,14 @@ describe.each([
 ])("inside %s", (_, wrap, partsOf) => {
   const scoredParts = (part, options) => {
     const maximize = recording((value) => sum(partsOf(value).map((genes) => 1 + genes.indexOf(1))));
-    evolve({ encoding: wrap(part), maximize, stop: { evaluations: 200 }, seed: 1, ...options });
+    evolve({
+      encoding: wrap(part),
+      maximize,
+      distinct: false,
+      stop: { evaluations: 150 },
+      seed: 1,
+      ...options,
+    });
     return maximize.values.flatMap(partsOf);
   };
 

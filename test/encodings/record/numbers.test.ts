@@ -90,7 +90,7 @@ describe("binaryIntegers with spare codes", () => {
   const encoding = binaryIntegers(2, { min: 0, max: 4 });
 
   it("lists different values in top", () => {
-    const { top } = evolve({ encoding, maximize: sum, topCount: 3, seed: 1 });
+    const { top } = evolve({ encoding, maximize: sum, topCount: 3, stop: { generations: 2 }, seed: 1 });
     expect(top.map(({ value }) => value.join("")).sort()).toEqual(["34", "43", "44"]);
   });
 

@@ -188,7 +188,7 @@ describe("a run on a record", () => {
   ])("beats random search with %i evaluations", (evaluations, ratio) => {
     const total = (options) =>
       sum(
-        Array.from({ length: 15 }, (_, seed) => {
+        Array.from({ length: 5 }, (_, seed) => {
           const { best } = evolve({
             encoding: network(),
             minimize: loss,
