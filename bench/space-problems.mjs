@@ -143,7 +143,7 @@ function rota() {
           own.map((shift, day) => (day >= from && day < to ? other[day] : shift));
         return rows.with(a, traded(rows[a], rows[b])).with(b, traded(rows[b], rows[a]));
       },
-      price: 4,
+      price: 10,
       heat: [1, 0.2],
     },
   };
