@@ -7,7 +7,7 @@ import { evolve } from "chiasma";
 import { beforeAll, describe, expect, it } from "vitest";
 import { RandomStream } from "../../src/random/random.js";
 import { packedProject, ROOT, temporaryFolder } from "../support/packed.js";
-import { problems } from "./fixtures/problems.mjs";
+import { problems, stopAt } from "./fixtures/problems.mjs";
 
 const projects = {};
 beforeAll(() => {
@@ -59,7 +59,7 @@ describe("a run that is killed at 20 random moments ends as if it never was", ()
 
     const generations = JSON.parse([...states].at(-1)).state.standings.generation + 10;
     const resumed = (await node(["mortal.mjs", name, driver, file, generations])).split("\n").at(-1);
-    expect(resumed).toBe(JSON.stringify(evolve({ ...problems[name], stop: { generations } })));
+    expect(resumed).toBe(JSON.stringify(evolve({ ...problems[name], stop: stopAt(generations) })));
     expect(readdirSync(folder)).toEqual(["run.json"]);
   });
 });
@@ -189,7 +189,7 @@ it("runs options made by either format in the other, as a thread does", async ()
 
 it("keeps Node out of the entries for browsers", () => {
   const dist = join(projects.bare, "node_modules/chiasma/dist");
-  const files = new Set(["index.js", "index.cjs", "tsp.js", "tsp.cjs"]);
+  const files = new Set(["index.js", "index.cjs", "tsp.js", "tsp.cjs", "browser.js", "browser.cjs"]);
   for (const file of files) {
     const code = readFileSync(join(dist, file), "utf8");
     expect(code, file).not.toMatch(/__filename|import\.meta|(from |require\()["'](node:|url|fs|path|module)/);
