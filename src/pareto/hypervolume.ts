@@ -1,11 +1,11 @@
 import type { Goal } from "../core/members.js";
-import { createRandom } from "../random/random.js";
 import { tabulate } from "../support/lists.js";
 import { checkInteger, checkNumber, checkOptions, refuse } from "../support/validate.js";
-import { type Costs, covers, readGoals, toCosts } from "./costs.js";
+import { type Costs, readGoals, toCosts } from "./costs.js";
+import { estimateVolume } from "./estimate.js";
 import { sortIntoFronts } from "./fronts.js";
 import { type FrontPoint, readFront } from "./points.js";
-import { volume } from "./volume.js";
+import { Volume } from "./volume.js";
 
 /**
  * Options of {@link hypervolume}.
@@ -21,7 +21,7 @@ export interface HypervolumeOptions {
 }
 
 /** Comparisons of points: the most that a measurement is expected to take, and about what its trial takes. */
-const MOST_STEPS = 5e8;
+const MOST_STEPS = 1.5e9;
 const TRIAL_STEPS = 3e5;
 const TRIAL_GROWTH = 1.5;
 
@@ -29,38 +29,13 @@ const TRIAL_GROWTH = 1.5;
 function forecastSteps(points: readonly Costs[], corner: Costs): number {
   let earlierSteps = 1;
   for (let size = 4; size * TRIAL_GROWTH < points.length; size *= TRIAL_GROWTH) {
-    const meter = { steps: 0 };
     const part = tabulate(Math.floor(size), (i) => points[Math.floor((i * points.length) / size)]);
-    volume(part, corner, meter);
-    const doublings = Math.log(points.length / size) / Math.log(TRIAL_GROWTH);
-    if (meter.steps > TRIAL_STEPS) return meter.steps * (meter.steps / earlierSteps) ** doublings;
-    earlierSteps = meter.steps;
+    const { steps } = new Volume(part, corner);
+    const growths = Math.log(points.length / size) / Math.log(TRIAL_GROWTH);
+    if (steps > TRIAL_STEPS) return steps * (steps / earlierSteps) ** growths;
+    earlierSteps = steps;
   }
   return 0;
-}
-
-/**
- * Karp and Luby's estimate for a union of boxes: each sample is drawn from a box, by volume, and counts if no earlier
- * box holds it. Unlike samples of the bounding box, these cannot all miss a thin front.
- */
-function estimate(points: readonly Costs[], corner: Costs, samples: number): number {
-  const random = createRandom(1);
-  const boxes = points.map((point) => point.reduce((box, cost, k) => box * (corner[k] - cost), 1));
-  const order = [...points.keys()].sort((a, b) => boxes[b] - boxes[a]);
-  const total = boxes.reduce((sum, box) => sum + box, 0);
-  const earlier: Costs[] = [];
-  let sum = 0;
-  for (const index of order) {
-    const draws = Math.ceil((samples * boxes[index]) / total) || 1;
-    let hits = 0;
-    for (let draw = 0; draw < draws; draw++) {
-      const sample = points[index].map((cost, k) => random.real(cost, corner[k]));
-      if (!earlier.some((point) => covers(point, sample))) hits++;
-    }
-    sum += (boxes[index] * hits) / draws;
-    earlier.push(points[index]);
-  }
-  return sum;
 }
 
 /**
@@ -91,12 +66,12 @@ export function hypervolume(front: readonly FrontPoint[], options: HypervolumeOp
   if (inside.some((point) => point.includes(-Infinity))) return Infinity;
 
   const points = sortIntoFronts(inside, 1)[0].map((index) => inside[index]);
-  if (samples !== undefined) return estimate(points, corner, samples);
+  if (samples !== undefined) return estimateVolume(points, corner, samples);
   if (forecastSteps(points, corner) > MOST_STEPS) {
     throw new RangeError(
       `hypervolume: ${points.length} points in ${goals.length} objectives would take too long to measure exactly. ` +
         "For an estimate, give the option samples, such as 100000.",
     );
   }
-  return volume(points, corner, { steps: 0 });
+  return new Volume(points, corner).size;
 }

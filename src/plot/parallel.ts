@@ -73,7 +73,10 @@ export function parallelCoordinates(
       // Names that do not fit side by side take turns in two rows.
       const rows = names.some((name) => widthOf(name) > gap - 8) ? 2 : 1;
       const roomAt = (k: number): number =>
-        Math.min(rows * gap - 8, 2 * (marginLeft + k * gap), 2 * (marginRight + (last - k) * gap) - PADDING);
+        Math.min(
+          rows * gap - 8,
+          2 * Math.min(marginLeft + k * gap, marginRight + (last - k) * gap) - PADDING,
+        );
       const headings = names.map((name, k) =>
         plot.text([fitted(name, roomAt(k))], {
           x: k,

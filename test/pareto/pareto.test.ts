@@ -113,6 +113,7 @@ describe("hypervolume", () => {
     // Each box is 2 long in its own objective and 1 in the others.
     const corners = minimizing(8).map((_, i) => Array(8).fill(1).with(i, 0));
     expect(hypervolume(corners, below(Array(8).fill(2)))).toBe(9);
+    expect(hypervolume(corners, { ...below(Array(8).fill(2)), samples: 4000 })).toBeCloseTo(9, 0);
   });
 
   it("refuses what it cannot finish, and says what to do", () => {

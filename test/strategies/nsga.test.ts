@@ -1,6 +1,5 @@
-import { bits, evolve, gaussianMutation, permutation, tournamentSelection } from "chiasma";
+import { bits, evolve, gaussianMutation, nsga2, nsga3, permutation, tournamentSelection } from "chiasma";
 import { describe, expect, it } from "vitest";
-import { nsga2, nsga3 } from "../../src/strategies/nsga.js";
 import { distanceTo, minimizing, onSphere, sphereProblem } from "../pareto/problems.js";
 import { sum } from "../support/operators.js";
 import { strategyContract } from "./contract.js";
