@@ -41,6 +41,16 @@ function patches() {
   return { genes: 22, objectives, reference: steps.flatMap((a) => steps.map((b) => objectives([a, b, 0]))) };
 }
 
+/** DTLZ5: a curve among three objectives. */
+function curve() {
+  const { objectives } = PARETO["DTLZ2-3"];
+  const squeezed = ([first, second, ...rest]) => {
+    const g = sum(rest.map((gene) => (gene - 0.5) ** 2));
+    return objectives([first, (0.5 + g * second) / (1 + g), ...rest]);
+  };
+  return { genes: 12, objectives: squeezed, reference: table(500, (i) => objectives([i / 499, 0.5])) };
+}
+
 /** One of the suite's problems, with a change to its scores or its genes. */
 function variant(name, { scores = (f) => f, genes = (x) => x, evaluations }) {
   const { min, objectives, reference, ...problem } = PARETO[name];
@@ -56,6 +66,7 @@ const inverted = (f) => f.map((score) => sum(f) - score);
 const SHAPES = {
   ZDT1: zdt((ratio) => 1 - Math.sqrt(ratio)),
   ZDT2: zdt((ratio) => 1 - ratio ** 2),
+  DTLZ5: curve(),
   DTLZ7: patches(),
   "inverted DTLZ1": variant("DTLZ1-3", { scores: inverted }),
   "convex DTLZ2": variant("DTLZ2-3", { scores: ([a, b, c]) => [a ** 4, b ** 4, c ** 2] }),

@@ -8,15 +8,23 @@ import { Sketcher } from "./sketch.js";
 const PENALTY = 5;
 /** Spare places are filled in rounds, each of which asks for this share of the greatest gain still possible. */
 const EASING = 0.9;
+/** From this many objectives on, dominance weeds out too few stragglers for distance as such to be trusted. */
+const MANY = 9;
 
-/** How much better `point` is than `other`, counting only the objectives in which it is. */
+/**
+ * The distance between the points, but at most a small multiple of the part of it in which `point` is better: a
+ * straggler is far away, yet no gain.
+ */
 function gainOver(other: Costs, point: Costs): number {
   let squares = 0;
+  let advantage = 0;
   for (let k = 0; k < point.length; k++) {
-    const gain = other[k] - point[k];
-    squares += (gain + Math.abs(gain)) * gain;
+    const lead = other[k] - point[k];
+    squares += lead * lead;
+    advantage += (lead * (lead + Math.abs(lead))) / 2;
   }
-  return Math.sqrt(squares / 2);
+  const multiple = Math.max(1, MANY / point.length);
+  return Math.sqrt(Math.min(squares, multiple * multiple * advantage));
 }
 
 /** For each point, the best of its niche. The first `settled` points go before the others. */

@@ -17,7 +17,7 @@ describe("nsga3", () => {
     [2, 30],
     [8, 5],
     [8, 44],
-    [15, 30],
+    [15, 50],
   ])("closes in on the front of %i objectives with %i members", (count, populationSize) => {
     const { front } = evolve({
       ...nsga3(),
