@@ -104,7 +104,7 @@ const SECTIONS = {
   /** DTLZ2 with 5 objectives and 1,000 members. The same generation with one objective is what is not ranking. */
   cost() {
     const { min, max, objectives } = PARETO["DTLZ2-5"];
-    const generations = 100;
+    const generations = 50;
     const base = {
       encoding: reals(min.length, { min, max }),
       populationSize: 1000,

@@ -1,5 +1,5 @@
 import type { Goal } from "../core/members.js";
-import { tabulate } from "../support/lists.js";
+import { createRandom } from "../random/random.js";
 import { checkInteger, checkNumber, checkOptions, refuse } from "../support/validate.js";
 import { type Costs, readGoals, toCosts } from "./costs.js";
 import { estimateVolume } from "./estimate.js";
@@ -22,18 +22,20 @@ export interface HypervolumeOptions {
 
 /** Comparisons of points: the most that a measurement is expected to take, and about what its trial takes. */
 const MOST_STEPS = 1.5e9;
-const TRIAL_STEPS = 3e5;
-const TRIAL_GROWTH = 1.5;
+const TRIAL_STEPS = 1e6;
 
-/** Measures ever larger parts of a front, to see how the work grows. A small front needs no forecast, and gets 0. */
+/**
+ * Measures ever larger random parts of a front, and extends the growth of the work over their last doubling to the
+ * whole. A small front needs no forecast, and gets 0.
+ */
 function forecastSteps(points: readonly Costs[], corner: Costs): number {
-  let earlierSteps = 1;
-  for (let size = 4; size * TRIAL_GROWTH < points.length; size *= TRIAL_GROWTH) {
-    const part = tabulate(Math.floor(size), (i) => points[Math.floor((i * points.length) / size)]);
-    const { steps } = new Volume(part, corner);
-    const growths = Math.log(points.length / size) / Math.log(TRIAL_GROWTH);
-    if (steps > TRIAL_STEPS) return steps * (steps / earlierSteps) ** growths;
-    earlierSteps = steps;
+  const shuffled = createRandom(1).shuffle(points.slice());
+  const trials: number[] = [];
+  for (let size = 4; size * Math.SQRT2 < points.length; size *= Math.SQRT2) {
+    const { steps } = new Volume(shuffled.slice(0, Math.round(size)), corner);
+    const atHalfSize = trials.at(-2) ?? steps;
+    if (steps > TRIAL_STEPS) return steps * (steps / atHalfSize) ** Math.log2(points.length / size);
+    trials.push(steps);
   }
   return 0;
 }
@@ -41,7 +43,7 @@ function forecastSteps(points: readonly Costs[], corner: Costs): number {
 /**
  * The size of the region that a front dominates, up to a reference point: one number to compare fronts by, larger
  * being better. Infeasible members add nothing. The exact size takes time that grows steeply with the objectives, so
- * a front that would take more than about half a minute is refused at once. `samples` gives an estimate for any.
+ * a front that might take more than about half a minute is refused at once. `samples` gives an estimate for any.
  *
  * @example
  * ```ts
