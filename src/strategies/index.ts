@@ -2,7 +2,7 @@ export { type AlanderOptions, alanderPopulationSize } from "./alander.js";
 export { annealing } from "./annealing/annealing.js";
 export { type CanonicalGaOptions, canonicalGa, type PositionalPreset } from "./canonical.js";
 export { type CmaEsOptions, cmaEs } from "./cma-es/cma-es.js";
-export { differentialEvolution } from "./differential-evolution.js";
+export { differentialEvolution } from "./differential/differential-evolution.js";
 export { type GenitorOptions, genitor } from "./genitor.js";
 export { linkageGa } from "./linkage/linkage-ga.js";
 export { type ModGaOptions, modGa } from "./mod-ga.js";

@@ -1,10 +1,11 @@
 import { checkBoolean, checkOptions } from "../../support/validate.js";
 import { requireBox } from "../numbers/box.js";
-import { hasSearchedEnough } from "../numbers/progress.js";
+import { negligibleGain } from "../numbers/founders.js";
+import { fruitlessStages } from "../numbers/progress.js";
 import { inStages } from "../plan/stages.js";
 import type { StrategyPreset } from "../preset.js";
 import { definePreset } from "../preset.js";
-import { Descents, hasGoodStart } from "./restarts.js";
+import { Descents } from "./restarts.js";
 import type { Descent } from "./search.js";
 
 /**
@@ -41,16 +42,15 @@ export function cmaEs(options: CmaEsOptions = {}): StrategyPreset {
   const { diagonal } = options;
   const isCorrelated = diagonal === undefined ? undefined : !checkBoolean("cmaEs: diagonal", diagonal);
   return definePreset("cmaEs", (problem) => {
-    const descents = new Descents(problem, requireBox("cmaEs", problem), isCorrelated);
+    const box = requireBox("cmaEs", problem);
+    const descents = new Descents(problem, box, isCorrelated);
     return inStages<Descent>({
       name: "cmaEs",
       founders: descents.leastCount,
       next: (past, context) =>
-        past.length === 0 && hasGoodStart(context)
-          ? descents.fromBest()
-          : descents.wide(2 ** past.length, context),
+        past.length === 0 ? descents.first(context) : descents.wide(2 ** past.length, context),
       strategyFor: (descent) => descents.strategyFor(descent),
-      isDone: (past) => hasSearchedEnough(past, 2),
+      isDone: (past, context) => fruitlessStages(past, negligibleGain(box, context)) >= 2,
     });
   });
 }

@@ -17,7 +17,8 @@ const SETBACK = 30;
 export function keepInBox({ mean, scales }: Gaussian, { sides }: Box): void {
   const beyond = sides.filter(({ min, max }, i) => mean[i] < min || mean[i] > max).length;
   const reach = 1 + Math.sqrt(Math.log(beyond || 1));
-  for (const [i, { min, max, width }] of sides.entries()) {
+  for (let i = 0; i < sides.length; i++) {
+    const { min, max, width } = sides[i];
     scales[i] = clamp(scales[i], Number.MIN_VALUE, width / 2);
     mean[i] = clamp(mean[i], min - reach * scales[i], max + reach * scales[i]);
   }
@@ -27,16 +28,15 @@ export function keepInBox({ mean, scales }: Gaussian, { sides }: Box): void {
 export function keepWholesMoving(
   { scales }: Gaussian,
   box: Box,
-  frozenFor: number[],
+  frozenFor: Float64Array,
   children: readonly Scored[],
 ): void {
-  const wholeCount = box.sides.filter(({ grain }) => grain > 0).length;
-  if (wholeCount === 0 || children.length === 0) return;
+  if (box.wholeCount === 0 || children.length === 0) return;
   const points = children.map(({ genome }) => box.read(genome));
   for (const [i, { grain }] of box.sides.entries()) {
     const isFrozen = grain > 0 && points.every((point) => point[i] === points[0][i]);
     frozenFor[i] = isFrozen ? frozenFor[i] + points.length - 1 : 0;
-    if (frozenFor[i] > 2 * wholeCount) scales[i] *= 1.3;
+    if (frozenFor[i] > 2 * box.wholeCount) scales[i] *= 1.3;
   }
 }
 
@@ -52,7 +52,7 @@ export function hasCollapsed({ mean, scales }: Gaussian, { sides }: Box): boolea
  * Points that stand best first, with those far beyond a bound set back: out there, nothing else leads the mean home.
  * The setback fades as the steps shrink, so an optimum on a bound is reached exactly.
  */
-export function insideFirst(points: readonly number[][], { sides }: Box): number[][] {
+export function insideFirst(points: readonly Float64Array[], { sides }: Box): Float64Array[] {
   const places = points.map((point, rank) => {
     let excess = 0;
     for (let i = 0; i < point.length; i++) {

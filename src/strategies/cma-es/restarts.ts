@@ -1,6 +1,8 @@
 import type { Problem, Strategy, StrategyContext } from "../../core/strategy.js";
-import { clamp } from "../../support/numbers.js";
+import { tabulate } from "../../support/lists.js";
 import type { Box } from "../numbers/box.js";
+import { foundersOf } from "../numbers/founders.js";
+import { bestOf } from "../numbers/ranking.js";
 import { noisyDescent } from "./noise.js";
 import { usualSampleCount } from "./rates.js";
 import type { Descent } from "./search.js";
@@ -8,18 +10,16 @@ import { cmaDescent } from "./search.js";
 
 /** Beyond this many numbers, correlations cost more time than they are worth. */
 export const MOST_CORRELATED = 200;
-/** No generation holds more coordinates than this. */
+/** No generation holds much more coordinates than this. */
 const MOST_COORDINATES = 100_000;
+/** First standard deviations, as shares of each range. */
+const WIDE = 0.2;
+const NARROW = 0.01;
 
-/** Whether the best so far is the user's, or an earlier run's, and not just the luckiest of a few draws. */
-export function hasGoodStart({ leaders }: StrategyContext): boolean {
-  return leaders[0].origin !== "random";
-}
-
-/** The descents that a plan can choose from. */
+/** The descents of CMA-ES that a plan can choose from. */
 export class Descents {
-  private readonly n: number;
   readonly leastCount: number;
+  private readonly n: number;
 
   constructor(
     private readonly problem: Problem,
@@ -28,41 +28,57 @@ export class Descents {
   ) {
     const { childCount = 0, leastChildren, busySlots } = problem;
     this.n = box.sides.length;
-    this.leastCount = Math.max(
-      childCount >= 4 ? childCount : usualSampleCount(this.n),
-      leastChildren,
-      Math.ceil(busySlots * 1),
-    );
+    const usual = childCount >= 4 ? childCount : usualSampleCount(this.n);
+    this.leastCount = Math.max(usual, leastChildren, busySlots >> 1);
   }
 
-  /** From the middle of the space, with `growth` times the samples if the budget can bring so many to converge. */
+  /** From whatever the founders know. */
+  first(context: StrategyContext): Descent {
+    const { isWarm, crowd } = foundersOf(this.box, context);
+    if (crowd) return this.descent(crowd.centre, crowd.spread, context);
+    return isWarm ? this.fromBest(context) : this.wide(1, context);
+  }
+
+  /** From amid a few fresh draws, with `growth` times the samples if the budget can bring so many to converge. */
   wide(growth: number, context: StrategyContext): Descent {
     const { n, leastCount } = this;
-    const affordable = Math.min(
-      context.evaluationsLeft() / this.problem.samples / (80 + 5 * n),
-      MOST_COORDINATES / (n + 10),
-    );
-    const sampleCount = Math.max(leastCount, Math.floor(clamp(leastCount * growth, 0, affordable)));
-    return { ...this.fromBest(), sampleCount, draws: 4, spread: 0.2 };
+    const affordable = context.evaluationsLeft() / this.problem.samples / (80 + 5 * n);
+    const count = Math.floor(Math.min(leastCount * growth, affordable, MOST_COORDINATES / (n + 10)));
+    const draws = tabulate(4, () => this.draw(context));
+    const centre = draws[0].map((_, i) => draws.reduce((sum, point) => sum + point[i] / draws.length, 0));
+    return this.descent(centre, WIDE, context, Math.max(leastCount, count));
   }
 
-  /** Into whatever optimum lies near a fresh draw. */
-  narrow({ random }: StrategyContext): Descent {
-    return { ...this.fromBest(), draws: 1, spread: 0.2 * 0.05 ** random.next() };
+  /** Into whatever optimum lies near a fresh draw, or a kick away from the best. */
+  narrow(context: StrategyContext): Descent {
+    const { random } = context;
+    const spread = WIDE * (NARROW / WIDE) ** random.next();
+    const kick = (x: number, i: number): number => x + spread * this.box.sides[i].width * random.gaussian();
+    const centre = random.chance(0.5) ? this.draw(context) : this.box.read(bestOf(context).genome).map(kick);
+    return this.descent(centre, spread, context);
   }
 
-  fromBest(): Descent {
-    const { leastCount, isCorrelated, problem } = this;
-    return {
-      sampleCount: leastCount,
-      spread: problem.isNoisy ? 0.05 : 0.1,
-      draws: 0,
-      isCorrelated,
-      evaluations: Infinity,
-    };
+  fromBest(context: StrategyContext): Descent {
+    return this.descent(undefined, 2 * NARROW, context);
   }
 
   strategyFor(descent: Descent): Strategy {
     return (this.problem.isNoisy ? noisyDescent : cmaDescent)(this.problem, this.box, descent);
+  }
+
+  private draw(context: StrategyContext): Float64Array {
+    return this.box.read(this.problem.draw(context));
+  }
+
+  private descent(
+    centre: Float64Array | undefined,
+    spread: number,
+    context: StrategyContext,
+    sampleCount = this.leastCount,
+  ): Descent {
+    const { n, isCorrelated, problem } = this;
+    const relaxedFor =
+      Math.min(context.evaluationsLeft(), (400 + 20 * n) * sampleCount * problem.samples) || 1;
+    return { centre, spread, sampleCount, isCorrelated, relaxedFor, evaluations: Infinity };
   }
 }

@@ -25,7 +25,8 @@ export interface Side {
 export class Box {
   readonly sides: Side[] = [];
   readonly hasRest: boolean;
-  readonly hasWholes: boolean;
+  /** How many of the sides are of whole numbers, or of other separate values. */
+  readonly wholeCount: number;
   private readonly scratch: Float64Array;
 
   constructor(
@@ -42,17 +43,18 @@ export class Box {
       if (!isOrdered) this.hasRest = true;
       else this.sides.push({ index, unit, min: min / unit, max: max / unit, width, grain: width / levels });
     }
-    this.hasWholes = this.sides.some(({ grain }) => grain > 0);
+    this.wholeCount = this.sides.filter(({ grain }) => grain > 0).length;
   }
 
-  read(genome: unknown): number[] {
-    const { scratch } = this;
+  read(genome: unknown, point: Float64Array = new Float64Array(this.sides.length)): Float64Array {
+    const { scratch, sides } = this;
     this.vector.read(genome, scratch, 0);
-    return this.sides.map(({ index, unit }) => scratch[index] / unit);
+    for (let i = 0; i < sides.length; i++) point[i] = scratch[sides[i].index] / sides[i].unit;
+    return point;
   }
 
   /** The valid genome nearest to the point, with the rest of `source`. */
-  write(point: readonly number[], source: unknown): unknown {
+  write(point: Float64Array, source: unknown): unknown {
     const { scratch, sides, vector } = this;
     if (sides.length < vector.length) vector.read(source, scratch, 0);
     for (let i = 0; i < sides.length; i++) {

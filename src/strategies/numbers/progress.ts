@@ -1,9 +1,9 @@
 import type { Compare, Goal, RawScore } from "../../core/members.js";
 import type { PastStage, Stage } from "../plan/stages.js";
-import { costOf, ROUNDING } from "./ranking.js";
+import { costOf, ROUNDING, scoreOf } from "./ranking.js";
 
 /** A search is given up when its recent gain is under this share of its distance from the best so far. */
-const HOPELESS = 1e-3;
+const HOPELESS = 0.02;
 
 /** How a population's typical good score has moved. */
 export interface Progress {
@@ -20,11 +20,11 @@ export function noProgress(): Progress {
 
 export function noteProgress(
   progress: Progress,
-  { fitness, violation }: RawScore<number>,
+  typical: RawScore<number>,
   compare: Compare,
   window: number,
 ): void {
-  const score = { fitness, violation };
+  const score = scoreOf(typical);
   progress.recent = [...progress.recent, score].slice(-window);
   progress.idle++;
   if (progress.record && compare(score, progress.record) >= 0) return;
@@ -49,7 +49,21 @@ export function hasLevelled(
   return least === most || most - least < margin;
 }
 
-/** Whether each of the last `count` stages has failed to beat those before it. */
-export function hasSearchedEnough(past: readonly PastStage<Stage>[], count: number): boolean {
-  return past.length >= count && past.slice(-count).every(({ hasImproved }) => !hasImproved);
+/** How many of the latest stages in a row have beaten the earlier ones by no more than `margin`. */
+export function fruitlessStages(past: readonly PastStage<Stage>[], margin: number): number {
+  let count = 0;
+  let record: RawScore<number> | undefined;
+  for (const { best, hasImproved } of past) {
+    count = hasImproved && !areAlike(best, record, margin) ? 0 : count + 1;
+    if (hasImproved) record = best;
+  }
+  return count;
+}
+
+export function areAlike(
+  a: RawScore<number> | undefined,
+  b: RawScore<number> | undefined,
+  margin: number,
+): boolean {
+  return a !== undefined && a.violation === b?.violation && Math.abs(a.fitness - b.fitness) <= margin;
 }
