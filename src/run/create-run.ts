@@ -5,6 +5,7 @@ import type { AnyResult, ParetoResult, Result } from "../core/results.js";
 import { ConcurrentEngine } from "../engine/concurrent-engine.js";
 import type { Trial } from "../engine/trial.js";
 import { isList, isObject, messageOf, refuse, show } from "../support/validate.js";
+import type { ByForm, OneObjective } from "./forms.js";
 import type { AnyOptions, ParetoOptions, SingleOptions } from "./options.js";
 import { checkDriverOptions, OBJECTIVE_OPTIONS, startRun } from "./start.js";
 
@@ -38,18 +39,12 @@ export interface Run<V, S = Score, R = Result<unknown, V>> {
  * The options of {@link createRun} with one objective.
  * @category Options
  */
-export interface RunOptions<G, V = G, K extends string = string> extends SingleOptions<G, V, K> {
+export interface RunOptions<G, V = G, K extends string = string, D = unknown>
+  extends SingleOptions<G, V, K, D> {
   /** Which way the scores that you tell are better. */
   readonly goal: Goal;
 }
 
-/**
- * Starts a run with several objectives whose loop is yours.
- * @category Running
- */
-export function createRun<G, V = G, K extends string = string>(
-  options: ParetoOptions<G, V, K>,
-): Run<V, Score<readonly number[]>, ParetoResult<G, V>>;
 /**
  * Starts a run whose loop is yours, for scores that come from a game, a person or an experiment.
  *
@@ -59,11 +54,43 @@ export function createRun<G, V = G, K extends string = string>(
  * while (!run.done) run.tell(run.ask().map((genes) => genes.filter(Boolean).length));
  * const { best } = run.result();
  * ```
+ * @typeParam D - The `details` of the scores that you tell. Name it here or in {@link RunOptions}: nothing implies it.
  * @category Running
  */
-export function createRun<G, V = G, K extends string = string>(
-  options: RunOptions<G, V, K>,
-): Run<V, Score, Result<G, V>>;
+export function createRun<
+  G,
+  V = G,
+  K extends string = string,
+  D = unknown,
+  Names extends PropertyKey = never,
+>(
+  options: RunOptions<G, V, K, D> & OneObjective<Names>,
+): ByForm<
+  Names,
+  Run<V, Score<number, D>, Result<G, V, D>>,
+  Run<V, Score<readonly number[], D>, ParetoResult<G, V, D>>
+>;
+/**
+ * Starts a run with several objectives whose loop is yours.
+ * @category Running
+ */
+export function createRun<G, V = G, K extends string = string, D = unknown>(
+  options: ParetoOptions<G, V, K, D>,
+): Run<V, Score<readonly number[], D>, ParetoResult<G, V, D>>;
+/** The form for one objective. @hidden */
+export function createRun<G, V = G, K extends string = string, D = unknown>(
+  options: RunOptions<G, V, K, D>,
+): Run<V, Score<number, D>, Result<G, V, D>>;
+/** Places the error of a faulty call at its option. @hidden */
+export function createRun<
+  G,
+  V = G,
+  K extends string = string,
+  D = unknown,
+  Names extends PropertyKey = never,
+>(
+  options: ByForm<Names, RunOptions<G, V, K, D>, ParetoOptions<G, V, K, D>>,
+): Run<V, Score<number, D>, Result<G, V, D>>;
 export function createRun(options: object): Run<unknown, unknown, AnyResult> {
   const objective = isObject(options) && OBJECTIVE_OPTIONS.find((name) => name in options);
   if (objective)

@@ -17,6 +17,7 @@ import { MAX_TIMER_MS } from "./alarm.js";
 import { Dispatcher, type FailurePolicy } from "./dispatcher.js";
 import { driveEpochs, type IslandMachine, type IslandWorkers } from "./epochs.js";
 import { type Evaluator, functionEvaluator } from "./evaluator.js";
+import type { ByForm, OneObjective } from "./forms.js";
 import type { AnyOptions, Direction, Objectives, ParetoOptions, SingleOptions } from "./options.js";
 import { countBusySlots, idleWorkerNotice } from "./slots.js";
 import { ASYNC_OPTIONS, checkDriverOptions, OBJECTIVE_OPTIONS, objectiveOf, startRun } from "./start.js";
@@ -86,15 +87,6 @@ export function evaluatorOf(options: AnyOptions): Evaluator<unknown, unknown> {
 }
 
 /**
- * Evolves the trade-offs between several objectives that take their time.
- * @category Running
- */
-export function evolveAsync<G, V = G, K extends string = string, D = unknown>(
-  options: ParetoOptions<G, V, K, D> &
-    Objectives<AsyncObjective<NoInfer<V>, Score<readonly number[], D>>> &
-    AsyncOptions,
-): Promise<ParetoResult<G, V, D>>;
-/**
  * Runs a genetic algorithm whose scores come from promises, threads or other machines. It gives the same result
  * as {@link evolve} from the same seed, in whatever order they arrive, and it yields to the event loop as it goes.
  *
@@ -111,8 +103,43 @@ export function evolveAsync<G, V = G, K extends string = string, D = unknown>(
  * @throws {@link RunError} when an evaluation fails, unless `onError` says otherwise.
  * @category Running
  */
+export function evolveAsync<
+  G,
+  V = G,
+  K extends string = string,
+  D = unknown,
+  Names extends PropertyKey = never,
+>(
+  options: EvolveAsyncOptions<G, V, K, D> & OneObjective<Names>,
+): Promise<ByForm<Names, Result<G, V, D>, ParetoResult<G, V, D>>>;
+/**
+ * Evolves the trade-offs between several objectives that take their time.
+ * @category Running
+ */
+export function evolveAsync<G, V = G, K extends string = string, D = unknown>(
+  options: ParetoOptions<G, V, K, D> &
+    Objectives<AsyncObjective<NoInfer<V>, Score<readonly number[], D>>> &
+    AsyncOptions,
+): Promise<ParetoResult<G, V, D>>;
+/** The form for one objective. @hidden */
 export function evolveAsync<G, V = G, K extends string = string, D = unknown>(
   options: EvolveAsyncOptions<G, V, K, D>,
+): Promise<Result<G, V, D>>;
+/** Places the error of a faulty call at its option. @hidden */
+export function evolveAsync<
+  G,
+  V = G,
+  K extends string = string,
+  D = unknown,
+  Names extends PropertyKey = never,
+>(
+  options: ByForm<
+    Names,
+    EvolveAsyncOptions<G, V, K, D>,
+    ParetoOptions<G, V, K, D> &
+      Objectives<AsyncObjective<NoInfer<V>, Score<readonly number[], D>>> &
+      AsyncOptions
+  >,
 ): Promise<Result<G, V, D>>;
 export async function evolveAsync(given: object): Promise<AnyResult> {
   checkDriverOptions("evolveAsync", given, [...OBJECTIVE_OPTIONS, ...ASYNC_OPTIONS]);

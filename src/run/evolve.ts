@@ -6,9 +6,30 @@ import type { Machine } from "../engine/machine.js";
 import { RunError } from "../engine/run-error.js";
 import { checkFunction, isObject } from "../support/validate.js";
 import type { Autosaver } from "./autosave.js";
+import type { ByForm, OneObjective } from "./forms.js";
 import type { AnyOptions, EvolveOptions, Objectives, ParetoOptions } from "./options.js";
 import { checkDriverOptions, OBJECTIVE_OPTIONS, objectiveOf, startRun } from "./start.js";
 
+/**
+ * Runs a genetic algorithm to its end, on this thread. An encoding and an objective are enough.
+ *
+ * @example
+ * ```ts
+ * const { best } = evolve({
+ *   encoding: reals(10, { min: -5, max: 5 }),
+ *   minimize: (x) => x.reduce((sum, xi) => sum + xi * xi, 0),
+ * });
+ * ```
+ * @typeParam G - The genome: what operators work on. The encoding decides it.
+ * @typeParam V - The value that a genome stands for: what the objective gets. The encoding decides it.
+ * @typeParam K - The encoding's kind, such as `"bits"`, which decides the operators that fit.
+ * @typeParam D - The `details` that the objective returns beside its `fitness`, if any.
+ * @throws {@link RunError} when the objective throws or returns no valid score.
+ * @category Running
+ */
+export function evolve<G, V = G, K extends string = string, D = unknown, Names extends PropertyKey = never>(
+  options: EvolveOptions<G, V, K, D> & OneObjective<Names>,
+): ByForm<Names, Result<G, V, D>, ParetoResult<G, V, D>>;
 /**
  * Evolves the trade-offs between several objectives, by NSGA-II.
  *
@@ -26,21 +47,17 @@ import { checkDriverOptions, OBJECTIVE_OPTIONS, objectiveOf, startRun } from "./
 export function evolve<G, V = G, K extends string = string, D = unknown>(
   options: ParetoOptions<G, V, K, D> & Objectives<Objective<NoInfer<V>, Score<readonly number[], D>>>,
 ): ParetoResult<G, V, D>;
-/**
- * Runs a genetic algorithm to its end, on this thread. An encoding and an objective are enough.
- *
- * @example
- * ```ts
- * const { best } = evolve({
- *   encoding: reals(10, { min: -5, max: 5 }),
- *   minimize: (x) => x.reduce((sum, xi) => sum + xi * xi, 0),
- * });
- * ```
- * @throws {@link RunError} when the objective throws or returns no valid score.
- * @category Running
- */
+/** The form for one objective. @hidden */
 export function evolve<G, V = G, K extends string = string, D = unknown>(
   options: EvolveOptions<G, V, K, D>,
+): Result<G, V, D>;
+/** Places the error of a faulty call at its option. @hidden */
+export function evolve<G, V = G, K extends string = string, D = unknown, Names extends PropertyKey = never>(
+  options: ByForm<
+    Names,
+    EvolveOptions<G, V, K, D>,
+    ParetoOptions<G, V, K, D> & Objectives<Objective<NoInfer<V>, Score<readonly number[], D>>>
+  >,
 ): Result<G, V, D>;
 export function evolve(given: object): AnyResult {
   checkDriverOptions("evolve", given, OBJECTIVE_OPTIONS);

@@ -5,13 +5,20 @@ import {
   canonicalGa,
   choice,
   createRun,
+  type EvolveAsyncOptions,
+  type EvolveOptions,
   evolve,
   evolveAsync,
   flag,
   integer,
   islandModel,
+  type Objectives,
   orderCrossover,
+  type ParetoOptions,
+  type ParetoResult,
   permutation,
+  type Result,
+  type RunOptions,
   real,
   reals,
   record,
@@ -75,3 +82,65 @@ evolve({ encoding: cube, minimize: () => 0, maximize: () => 0 });
 evolve({ encoding: cube, minimize: () => 0, populationsize: 5 });
 // @ts-expect-error an initial value of the wrong type
 evolve({ encoding: space, minimize: () => 0, initial: [{ rate: 0, layers: 1, unit: "gelu", bias: true }] });
+
+// Details are inferred from the objective.
+type Genes = readonly number[];
+const traded = evolve({
+  encoding: cube,
+  minimize: (x) => ({ fitness: x.length, details: { trades: 3 } }),
+  onEvaluation: ({ details }) => is<{ trades: number } | undefined>()(details),
+});
+is<number>()(traded.best.details.trades);
+is<number[]>()(traded.top.map(({ details }) => details.trades));
+is<unknown>()(tuned.best.details);
+const noted = await evolveAsync({
+  encoding: cube,
+  objectives: async (x) => ({ fitness: x, details: `${x}` }),
+  goals: ["minimize", "minimize", "minimize"],
+  onEvaluation: ({ details }) => is<string | undefined>()(details),
+});
+is<string[]>()(noted.front.map(({ details }) => details));
+is<Date>()(
+  (await evolveAsync({ encoding: cube, maximize: async () => ({ fitness: 1, details: new Date() }) })).best
+    .details,
+);
+is<boolean[]>()(
+  evolve({ encoding: cube, objectives: (x) => ({ fitness: x, details: x.length > 0 }), goals: [] }).front.map(
+    ({ details }) => details,
+  ),
+);
+
+// No objective implies them for createRun, so it is told.
+const told = createRun<Genes, Genes, "reals", string>({
+  encoding: cube,
+  goal: "minimize",
+  onEvaluation: ({ details }) => is<string | undefined>()(details),
+});
+told.tell([{ fitness: 1, details: "calm" }]);
+// @ts-expect-error details of another type
+told.tell([{ fitness: 1, details: 2 }]);
+is<string>()(told.result().best.details);
+const toldOptions: RunOptions<Genes, Genes, "reals", string> = { encoding: cube, goal: "minimize" };
+is<string>()(createRun(toldOptions).result().best.details);
+
+// Explicit type arguments, and types read off the functions.
+is<Result<Genes>>()(evolve<Genes>({ encoding: cube, minimize: (x) => x.length }));
+is<ParetoResult<Genes>>()(evolve<Genes, Genes, "reals">({ encoding: cube, objectives: (x) => x, goals: [] }));
+is<Promise<ParetoResult<Genes>>>()(evolveAsync<Genes>({ encoding: cube, objectives: (x) => x, goals: [] }));
+is<ParetoResult<Genes>>()(createRun<Genes>({ encoding: cube, goals: [] }).result());
+true satisfies Equal<Parameters<typeof evolve>[0], EvolveOptions<unknown>>;
+true satisfies Equal<Parameters<typeof evolveAsync<Genes>>[0], EvolveAsyncOptions<Genes>>;
+true satisfies Equal<Parameters<typeof createRun>[0], RunOptions<unknown>>;
+true satisfies Equal<ReturnType<typeof evolve<Genes>>, Result<Genes>>;
+evolve satisfies (options: EvolveOptions<Genes>) => Result<Genes>;
+
+// Options that are made elsewhere.
+export const wrapped = <G, V, K extends string>(options: EvolveOptions<G, V, K>): V =>
+  evolve({ ...options, seed: 1 }).best.value;
+export const bounded = <O extends EvolveOptions<Genes>>(options: O): Genes => evolve(options).best.value;
+export const either = (
+  options: EvolveOptions<Genes> | (ParetoOptions<Genes, Genes, string> & Objectives<(x: Genes) => Genes>),
+) => ("objectives" in options ? evolve(options).front : evolve(options).top);
+const unset = { encoding: cube, minimize: () => 0, goals: undefined };
+is<Result<Genes>>()(evolve(unset));
+evolve({ ...JSON.parse("{}"), encoding: cube, objectives: () => [0], goals: ["minimize"] }).front;
