@@ -28,9 +28,12 @@ import type { CheckpointStore } from "./autosave.js";
  * @category Options
  */
 export interface BreedingOptions<G, V = G, K extends string = string> {
-  /** P0: known values, the rest being drawn at random, or a function that makes each. All are scored, and the best stay. */
+  /**
+   * Where to start (P0): known values, the rest being drawn at random, or a function that makes each. All are
+   * scored, and the best stay.
+   */
   readonly initial?: Initial<V>;
-  /** λ. The default depends on the encoding and on `stop.evaluations`; it is 100 once an operator is named. */
+  /** How many members (λ). The default depends on the encoding and the budget; it is 100 once an operator is named. */
   readonly populationSize?: PopulationSize;
   /** Children a generation: how many can be scored at once. Default λ, or fewer when no setting is given. */
   readonly childCount?: number;
@@ -41,19 +44,19 @@ export interface BreedingOptions<G, V = G, K extends string = string> {
   readonly move?: (Mutation<G> & Suits<K>) | readonly (Mutation<G> & Suits<K>)[];
   /** Set by spreading a preset such as `annealing()` or `cmaEs()`. */
   readonly strategy?: StrategyPreset["strategy"];
-  /** fsel. */
+  /** Chooses the parents (fsel). */
   readonly selection?: Selection<G, V>;
-  /** fprod. Default: the encoding's. */
+  /** Makes children from parents (fprod). Default: the encoding's. */
   readonly crossover?: Crossover<G> & Suits<K>;
   /** The share of matings that cross; the others give copies. Default 0.9. */
   readonly crossoverRate?: Rate;
-  /** fmut. Default: the encoding's. */
+  /** Changes a child at random (fmut). Default: the encoding's. */
   readonly mutation?: Mutation<G> & Suits<K>;
   /** The share of children that pass through the mutation. Default 1. */
   readonly mutationRate?: Rate;
-  /** fext. Default: the parents, then the children. */
+  /** Pools the members and their children (fext). Default: the parents, then the children. */
   readonly extension?: Extension<G, V>;
-  /** fred. The default keeps the best member. */
+  /** Chooses the next generation from that pool (fred). The default keeps the best member. */
   readonly reduction?: Reduction<G, V>;
   /** Rescales or shares the scores that the selection sees. Several apply in turn. */
   readonly scaling?: PlainScaling<G, V> | readonly PlainScaling<G, V>[];
@@ -71,9 +74,12 @@ export interface BreedingOptions<G, V = G, K extends string = string> {
  */
 export interface CommonOptions<G, V, K extends string, R>
   extends BreedingOptions<NoInfer<G>, NoInfer<V>, NoInfer<K>> {
-  /** l: how candidates are represented. */
+  /** What a candidate is (l): {@link reals}, {@link permutation}, a {@link record} of several, or your own. */
   readonly encoding: Encoding<G, V, K>;
-  /** ct. It replaces the default rules, which end a run that has stalled or has had 100,000 evaluations. */
+  /**
+   * When to end (ct), such as `{ evaluations: 5000 }`. It replaces the default rules, which end a run that has
+   * stalled or has had 100,000 evaluations.
+   */
   readonly stop?: Stop<NoInfer<R>>;
   /** Fixes every random choice. Default: one is drawn, and reported in the result. */
   readonly seed?: number | string;
@@ -98,7 +104,7 @@ export interface CommonOptions<G, V, K extends string, R>
   readonly samples?: number;
   /** For a noisy objective: scores the survivors again every generation, and ranks them by their means. */
   readonly rescore?: boolean;
-  /** Splits the run into islands: see `islandModel`. */
+  /** Splits the run into islands: see {@link islandModel}. */
   readonly islands?: IslandModel<BreedingOptions<NoInfer<G>, NoInfer<V>, NoInfer<K>>>;
   /** Goes on from a checkpoint. Give the same options as before; `stop` may change. */
   readonly resume?: Checkpoint;
@@ -112,7 +118,10 @@ export interface CommonOptions<G, V, K extends string, R>
  */
 export interface SingleOptions<G, V, K extends string, D = unknown>
   extends CommonOptions<G, V, K, Report<G, V>> {
-  /** Called once for each call of the objective, on this thread, as its score comes in. */
+  /**
+   * Called once for each call of the objective, on this thread, as its score comes in. Write it after the objective,
+   * for the type of `details` to be inferred.
+   */
   readonly onEvaluation?: (evaluation: NoInfer<Evaluation<V, number, D>>) => void;
   /** Lets infeasible members compete on a worsened fitness. `best` is still the best feasible one. */
   readonly penalty?: Penalty;
@@ -140,13 +149,13 @@ export interface ParetoOptions<G, V, K extends string, D = unknown>
  */
 export type Direction<O> =
   | {
-      /** g, lower being better. */
+      /** The objective (g), when a lower score is better. Give this or `maximize`. */
       readonly minimize: O;
       /** Only one direction can be given. */
       readonly maximize?: never;
     }
   | {
-      /** g, higher being better. */
+      /** The objective (g), when a higher score is better. Give this or `minimize`. */
       readonly maximize: O;
       /** Only one direction can be given. */
       readonly minimize?: never;
