@@ -3,7 +3,7 @@ import type { StopReason } from "chiasma";
 import type { Point } from "chiasma/tsp";
 
 export interface Settings {
-  readonly scene: "tour" | "peaks";
+  readonly scene: "tour" | "peaks" | "triangles";
   readonly seed: string;
   /** The name of a built-in instance, or a TSPLIB file. */
   readonly cities: string | File;
@@ -30,7 +30,7 @@ export interface Row {
 export interface Frame {
   /** A row for each of them. */
   readonly rows: readonly Row[];
-  /** The best tour, or where each member stands among the peaks. */
+  /** The best tour, where each member stands among the peaks, or the six coordinates and four levels of each triangle. */
   readonly figure: readonly number[];
   readonly diversity: number;
   readonly stopReason: StopReason;

@@ -1,4 +1,5 @@
 // Wires the controls to a run.
+import { codeOf } from "./code.js";
 import type { Settings } from "./messages.js";
 import { type Deck, Player } from "./player.js";
 import { CROSSOVERS, EAX, INSTANCES, MUTATIONS } from "./tours.js";
@@ -67,6 +68,7 @@ async function restart(settings = readSettings()): Promise<boolean> {
   }
   player?.close();
   [player, opening] = [next, undefined];
+  setText("code", codeOf(settings));
   player.play();
   return true;
 }

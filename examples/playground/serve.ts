@@ -22,7 +22,7 @@ const port = orExit("Usage: npm run playground -- [--port PORT]", () => {
 
 const { outputFiles } = await build({
   absWorkingDir: fileURLToPath(new URL(".", import.meta.url)),
-  entryPoints: ["index.html", "style.css", "page.ts", "worker.ts"],
+  entryPoints: ["index.html", "style.css", "page.ts", "worker.ts", "painter.ts"],
   loader: { ".html": "copy" },
   bundle: true,
   format: "esm",

@@ -1,5 +1,6 @@
 // The moving picture. It is on a canvas, which keeps up with many frames a second.
 import type { Point } from "chiasma/tsp";
+import { GREY, SIDE, sampleTarget } from "../objectives/triangles.js";
 import type { Backdrop } from "./messages.js";
 import { crowds, heightAt, PEAKS } from "./peaks.js";
 
@@ -10,6 +11,9 @@ interface Stage {
   /** A colour of the style sheet. */
   readonly color: (name: string) => string;
 }
+
+/** Three corners, a colour and an opacity. */
+export const NUMBERS_A_TRIANGLE = 10;
 
 const MARGIN = 20;
 /** Above this, wide lines and a fill would take longer to draw than a frame lasts. */
@@ -86,6 +90,40 @@ function drawPeaks(stage: Stage, positions: readonly number[]): void {
   }
 }
 
+const rgba = ([red, green, blue, opacity = 1]: Iterable<number>): string =>
+  `rgb(${255 * red} ${255 * green} ${255 * blue} / ${opacity})`;
+
+function targetImage(): OffscreenCanvas {
+  const canvas = new OffscreenCanvas(SIDE, SIDE);
+  const pen = canvas.getContext("2d") as OffscreenCanvasRenderingContext2D;
+  const pixels = sampleTarget();
+  for (let at = 0; at < SIDE * SIDE; at++) {
+    pen.fillStyle = rgba(pixels.subarray(3 * at, 3 * at + 3));
+    pen.fillRect(at % SIDE, Math.floor(at / SIDE), 1, 1);
+  }
+  return canvas;
+}
+
+let target: OffscreenCanvas | undefined;
+
+/** The target on the left, and the best copy on the right. */
+function drawTriangles({ pen, width, height }: Stage, numbers: readonly number[]): void {
+  const side = Math.min((width - 3 * MARGIN) / 2, height - 2 * MARGIN);
+  const top = (height - side) / 2;
+  target ??= targetImage();
+  pen.imageSmoothingEnabled = false;
+  pen.drawImage(target, (width - MARGIN) / 2 - side, top, side, side);
+
+  pen.transform(side, 0, 0, side, (width + MARGIN) / 2, top);
+  pen.clip(new Path2D("M0 0H1V1H0Z"));
+  pen.fillStyle = rgba([GREY, GREY, GREY]);
+  pen.fillRect(0, 0, 1, 1);
+  for (let at = 0; at < numbers.length; at += NUMBERS_A_TRIANGLE) {
+    pen.fillStyle = rgba(numbers.slice(at + 6, at + NUMBERS_A_TRIANGLE));
+    pen.fill(pathThrough([0, 2, 4].map((x) => [numbers[at + x], numbers[at + x + 1]])));
+  }
+}
+
 export function drawStage(canvas: HTMLCanvasElement, backdrop: Backdrop, figure: readonly number[]): void {
   const { clientWidth: width, clientHeight: height } = canvas;
   canvas.width = width * devicePixelRatio;
@@ -96,5 +134,6 @@ export function drawStage(canvas: HTMLCanvasElement, backdrop: Backdrop, figure:
   const style = getComputedStyle(canvas);
   const stage: Stage = { pen, width, height, color: (name) => style.getPropertyValue(`--${name}`) };
   if (backdrop.scene === "tour") drawTour(stage, backdrop.points, figure);
-  else drawPeaks(stage, figure);
+  else if (backdrop.scene === "peaks") drawPeaks(stage, figure);
+  else drawTriangles(stage, figure);
 }

@@ -28,24 +28,24 @@ export const INSTANCES: Readonly<Record<string, () => TspProblem>> = {
 
 export const EAX = "Edge assembly (EAX)";
 
-export const CROSSOVERS: Readonly<Record<string, TspEvolveOptions["crossover"]>> = {
-  "Order (OX1)": orderCrossover(),
-  "Order-based (OX2)": orderBasedCrossover(),
-  "Position-based (POS)": positionBasedCrossover(),
-  "Partially mapped (PMX)": partiallyMappedCrossover(),
-  "Cycle (CX)": cycleCrossover(),
-  "Edge recombination (ER)": edgeRecombinationCrossover(),
-  "Alternating position (AP)": alternatingPositionCrossover(),
-  "Voting (VR)": votingCrossover(),
+export const CROSSOVERS: Readonly<Record<string, () => TspEvolveOptions["crossover"]>> = {
+  "Order (OX1)": orderCrossover,
+  "Order-based (OX2)": orderBasedCrossover,
+  "Position-based (POS)": positionBasedCrossover,
+  "Partially mapped (PMX)": partiallyMappedCrossover,
+  "Cycle (CX)": cycleCrossover,
+  "Edge recombination (ER)": edgeRecombinationCrossover,
+  "Alternating position (AP)": alternatingPositionCrossover,
+  "Voting (VR)": votingCrossover,
 };
 
-export const MUTATIONS: Readonly<Record<string, TspEvolveOptions["mutation"]>> = {
-  "Simple inversion": simpleInversionMutation(),
-  Inversion: inversionMutation(),
-  Displacement: displacementMutation(),
-  Insertion: insertionMutation(),
-  Exchange: exchangeMutation(),
-  Scramble: scrambleMutation(),
+export const MUTATIONS: Readonly<Record<string, () => TspEvolveOptions["mutation"]>> = {
+  "Simple inversion": simpleInversionMutation,
+  Inversion: inversionMutation,
+  Displacement: displacementMutation,
+  Insertion: insertionMutation,
+  Exchange: exchangeMutation,
+  Scramble: scrambleMutation,
 };
 
 export function tourOptions(problem: TspProblem, settings: Settings): TspEvolveOptions {
@@ -59,8 +59,8 @@ export function tourOptions(problem: TspProblem, settings: Settings): TspEvolveO
   return {
     encoding: permutation(problem.size),
     minimize: (tour) => tourLength(problem, tour),
-    crossover: CROSSOVERS[settings.crossover],
-    mutation: MUTATIONS[settings.mutation],
+    crossover: CROSSOVERS[settings.crossover](),
+    mutation: MUTATIONS[settings.mutation](),
     localSearch: settings.localSearch ? orOptSearch(problem) : undefined,
     stop: { stagnation: 200 },
   };

@@ -1,14 +1,20 @@
 // Shows the state of a run: its picture, figures, chart and status.
 import type { StopReason } from "chiasma";
 import { plotConvergence } from "chiasma/plot";
+import type { Settings } from "./messages.js";
 import { crowds, PEAKS } from "./peaks.js";
 import type { Player } from "./player.js";
-import { drawStage } from "./stage.js";
+import { drawStage, NUMBERS_A_TRIANGLE } from "./stage.js";
 
 const CHART_EVERY_MS = 250;
 const ENDINGS: Partial<Record<StopReason, string>> = {
   converged: "Done: the population has converged",
   stagnation: "Done: the best stopped improving",
+};
+const SCORES: Record<Settings["scene"], { readonly label: string; readonly digits: number }> = {
+  tour: { label: "Length", digits: 0 },
+  peaks: { label: "Height", digits: 3 },
+  triangles: { label: "Error", digits: 1 },
 };
 
 export function byId<E extends HTMLElement = HTMLElement>(id: string): E {
@@ -30,7 +36,7 @@ function statusOf({ frame, isBusy, isDone }: Player, isPlaying: boolean): string
 async function drawChart({ history, backdrop }: Player): Promise<void> {
   const chart = byId("chart");
   const size = { width: Math.max(240, chart.clientWidth), height: 230 };
-  const yLabel = backdrop?.scene === "tour" ? "Length" : "Height";
+  const yLabel = backdrop && SCORES[backdrop.scene].label;
   if (history.length === 0) chart.replaceChildren();
   else chart.replaceChildren((await plotConvergence(history, { ...size, yLabel })).element);
 }
@@ -44,7 +50,7 @@ export function show(player: Player, isPlaying: boolean): void {
   const row = history.at(-1);
   const format = (value: number | undefined, maximumFractionDigits = 0): string =>
     value?.toLocaleString("en-US", { maximumFractionDigits }) ?? "–";
-  const digits = backdrop.scene === "tour" ? 0 : 3;
+  const { digits } = SCORES[backdrop.scene];
 
   setText("caption", backdrop.caption);
   setText("status", statusOf(player, isPlaying));
@@ -52,6 +58,8 @@ export function show(player: Player, isPlaying: boolean): void {
   setText("best", format(row?.best, digits));
   setText("mean", format(row?.mean, digits));
   if (backdrop.scene === "tour") setText("diversity", frame ? `${format(100 * frame.diversity)}%` : "–");
+  else if (backdrop.scene === "triangles")
+    setText("count", format(frame && frame.figure.length / NUMBERS_A_TRIANGLE));
   else setText("held", frame ? `${crowds(frame.figure).filter(Boolean).length} of ${PEAKS.length}` : "–");
   drawStage(byId("stage"), backdrop, frame?.figure ?? []);
 

@@ -1,15 +1,13 @@
 // One run, off the page's thread: a generation of a large instance can take seconds.
 import { createRun, type Report, type RunOptions } from "chiasma";
 import { type Point, parseTsplib } from "chiasma/tsp";
-import type { Backdrop, Frame, Reply, Request, Row, Settings } from "./messages.js";
+import { type Advance, FRAME_MS, rowOf } from "./frames.js";
+import type { Backdrop, Frame, Reply, Request, Settings } from "./messages.js";
 import { heightAt, peakOptions } from "./peaks.js";
 import { INSTANCES, tourOptions } from "./tours.js";
+import { startTriangles } from "./triangles.js";
 
 type Genes = readonly number[];
-type Advance = (generations: number) => Frame;
-
-/** A frame goes to the page after this long, even if more generations were asked for. */
-const FRAME_MS = 30;
 
 function start<K extends string>(
   options: RunOptions<Genes, Genes, K>,
@@ -26,7 +24,7 @@ function start<K extends string>(
     while (!run.done && reports.length < generations && performance.now() < deadline);
     const last = reports[reports.length - 1];
     return {
-      rows: reports.map(({ generation, best, mean }): Row => ({ generation, best: best.fitness, mean })),
+      rows: reports.map(rowOf),
       figure: figureOf(last),
       diversity: last.diversity,
       stopReason: run.done ? run.result().stopReason : "running",
@@ -43,6 +41,10 @@ let advance: Advance;
 
 async function open(settings: Settings): Promise<Backdrop> {
   const { scene, seed, cities, sharing } = settings;
+  if (scene === "triangles") {
+    advance = startTriangles(seed);
+    return { scene, caption: "A picture, and its copy in translucent triangles", points: [] };
+  }
   if (scene === "peaks") {
     const positions = ({ population }: Report<Genes>): Genes => population.map(({ value: [x] }) => x);
     advance = start({ ...peakOptions(sharing), seed }, ([x]) => heightAt(x), positions);
@@ -60,7 +62,7 @@ async function open(settings: Settings): Promise<Backdrop> {
 addEventListener("message", async ({ data }: MessageEvent<Request>) => {
   let reply: Reply<Backdrop | Frame>;
   try {
-    reply = { value: "open" in data ? await open(data.open) : advance(data.generations) };
+    reply = { value: "open" in data ? await open(data.open) : await advance(data.generations) };
   } catch (error) {
     reply = { error: (error as Error).message };
   }

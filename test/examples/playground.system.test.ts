@@ -1,8 +1,12 @@
 import { type ChildProcess, spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { createRandom } from "chiasma";
+import * as library from "chiasma";
+import * as tsp from "chiasma/tsp";
 import type { Browser, Page } from "playwright-core";
 import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test } from "vitest";
+import { pictureError, sampleTarget } from "../../examples/objectives/triangles.js";
+import { heightAt } from "../../examples/playground/peaks.js";
+import { scatteredCities } from "../../examples/support/cities.js";
 import { launchChromium } from "../support/browser.js";
 import { program } from "../support/needs.js";
 import { ROOT } from "../support/packed.js";
@@ -38,6 +42,34 @@ describe("the server", () => {
 function tsplib(points) {
   const nodes = points.map((point, city) => `${city + 1} ${point.join(" ")}`);
   return `TYPE: TSP\nDIMENSION: ${points.length}\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n${nodes.join("\n")}`;
+}
+
+/** The mean of generation 3 when the code that the page shows is run here, on one thread. */
+async function thirdMeanOf(code) {
+  let mean = Number.NaN;
+  const drive = (options) => {
+    const ending = new AbortController();
+    const onGeneration = (report) => {
+      if (report.generation !== 3) return;
+      mean = report.mean;
+      ending.abort();
+    };
+    return library.evolveAsync({ ...options, onGeneration, signal: ending.signal });
+  };
+  const target = sampleTarget();
+  const webWorkerPool = () => (picture) => pictureError(picture, target);
+  const scope = {
+    ...library,
+    ...tsp,
+    evolve: drive,
+    evolveAsync: drive,
+    webWorkerPool,
+    heightAt,
+    problem: scatteredCities(60),
+  };
+  const program = `return (async () => { ${code.replace("= evolve(", "= await evolve(")} })()`;
+  await new Function(...Object.keys(scope), program)(...Object.values(scope));
+  return mean;
 }
 
 const chromium = program("chromium");
@@ -162,6 +194,42 @@ describe.skipIf(!chromium)("the page", { timeout: 120_000 }, () => {
     await shows("held", "1 of 5");
   });
 
+  test("copies a picture in triangles on a pool of workers, which go with the scene", async () => {
+    await page.locator(".scenes").getByText("Triangles").click();
+    await shows("caption", "triangles");
+    await isAt(0);
+    const [error, sketch] = [await figure("best"), await drawing()];
+    expect(page.workers().some((worker) => worker.url().endsWith("painter.js"))).toBe(true);
+    await page.selectOption("#speed", "Fast");
+    await press("Play");
+    await expect.poll(() => figure("best"), { timeout: 90_000 }).toBeLessThan(0.7 * error);
+    await press("Pause");
+    await shows("status", "Paused");
+    await shows("count", /^[1-9]/);
+    expect(await drawing()).not.toBe(sketch);
+    await page.getByText("Peaks", { exact: true }).click();
+    await expect.poll(() => page.workers().length, { timeout: 30_000 }).toBe(1);
+  });
+
+  test("shows, as text, the code that gives each run", async () => {
+    await pickSmallInstance();
+    const changes = [
+      [() => page.fill("#seed", '<b>"').then(() => page.press("#seed", "Enter")), '<b>\\"', 0],
+      [() => page.selectOption("#crossover", "Cycle (CX)"), "cycleCrossover()", 0],
+      [() => page.getByLabel("Local search").check(), "orOptSearch", 0],
+      [() => page.getByText("Peaks", { exact: true }).click(), "sharingScaling", 3],
+      [() => page.locator(".scenes").getByText("Triangles").click(), "webWorkerPool", 1],
+    ];
+    for (const [change, words, digits] of changes) {
+      await change();
+      await shows("code", words);
+      await isAt(0);
+      for (let step = 0; step < 3; step++) await press("Step");
+      await isAt(3);
+      expect(await figure("mean")).toBeCloseTo(await thirdMeanOf(await page.textContent("#code")), digits);
+    }
+  });
+
   test("solves a dropped file, and shows its name as text", async () => {
     const dataTransfer = await page.evaluateHandle(
       (text) => {
@@ -196,7 +264,7 @@ describe.skipIf(!chromium)("the page", { timeout: 120_000 }, () => {
   });
 
   test("can be steered while it works on 20,000 cities", async () => {
-    const random = createRandom(1);
+    const random = library.createRandom(1);
     await page.getByLabel("Local search").check();
     await page.selectOption("#crossover", "Order (OX1)");
     await choose(
