@@ -8,7 +8,6 @@ export interface Space<G> {
   /** The genome is an array of `length` whole numbers within `bounds`, and any mix of two by position is valid. */
   readonly isPositional?: boolean;
   readonly vector?: Vector<G>;
-  readonly temp?: any;
 }
 
 /** One kind of small change. */

@@ -19,6 +19,7 @@ import {
   subset,
   symbols,
 } from "chiasma";
+import { trees } from "chiasma/trees";
 
 class Player {
   constructor(name) {
@@ -29,6 +30,7 @@ class Player {
 /** Things that neither JSON nor a fingerprint can see into, and two that merely look alike. */
 const ODD = [Math.floor, new Player("Ada"), undefined, { a: 1 }, { a: 1 }];
 const unit = () => real({ min: 0, max: 1 });
+const formulas = () => trees({ functions: { "+": (a, b) => a + b, "-": (a) => -a }, variables: ["x", "y"] });
 
 /** Every encoding, and how many different values it has where those are few. */
 export const CASES = {
@@ -71,6 +73,8 @@ export const CASES = {
   "optional optional": [() => optional(optional(flag())), 3],
   oneOf: [() => oneOf({ a: flag(), b: record({ n: integer({ min: 1, max: 3 }) }), c: choice([null]) }), 6],
   "oneOf of structures": [() => oneOf({ order: ordering("aab"), cells: optional(grid(1, 2, "xy")) }), 8],
+  trees: [formulas],
+  "list of trees": [() => list(formulas(), { min: 1, max: 2 })],
   "all nested": [
     () =>
       record({

@@ -4,24 +4,19 @@ import { copyGenes, type Draft, type Genes, swapGenes } from "../../genome/genes
 import { moveSegment } from "../../mutation/permutation/displacement.js";
 import { reverseSegment } from "../../mutation/permutation/simple-inversion.js";
 import { defineCrossover, defineMove, type GeneCrossover } from "../../operators/define.js";
-import type { Random } from "../../random/random.js";
-import { drawMagnitude } from "../moves/draws.js";
 
 const MAX_TRIES = 100;
 
 /** Moves that change the order of unlike items, where those of a permutation would often change nothing. */
 export function movesWithRepeats(kindAt: readonly number[]): Move<readonly number[]>[] {
   const { length } = kindAt;
-  const anywhere = (_from: number, random: Random): number => random.below(length);
-  const nearby = (from: number, random: Random): number =>
-    from + (random.chance(0.5) ? 1 : -1) * drawMagnitude(length - 1, random);
   const between =
-    (drawOther: typeof anywhere, change: (order: Draft, from: number, to: number) => void) =>
+    (change: (order: Draft, from: number, to: number) => void) =>
     (order: Draft, { random }: Context): void => {
       for (let tries = 0; tries < MAX_TRIES; tries++) {
         const from = random.below(length);
-        const to = drawOther(from, random);
-        if (to < 0 || to >= length || kindAt[order[from]] === kindAt[order[to]]) continue;
+        const to = random.below(length);
+        if (kindAt[order[from]] === kindAt[order[to]]) continue;
         change(order, from, to);
         return;
       }
@@ -30,11 +25,11 @@ export function movesWithRepeats(kindAt: readonly number[]): Move<readonly numbe
     moveSegment(order, { from, to: from + 1 }, to);
   const reverse = (order: Draft, from: number, to: number): void =>
     reverseSegment(order, { from: Math.min(from, to), to: Math.max(from, to) + 1 });
+  // In a schedule, short hops mostly change nothing, so places are drawn from the whole order.
   return [
-    defineMove(4, between(anywhere, insert)),
-    defineMove(2, between(anywhere, swapGenes)),
-    defineMove(1, between(nearby, insert)),
-    defineMove(1, between(anywhere, reverse)),
+    defineMove(12, between(insert)),
+    defineMove(2, between(swapGenes)),
+    defineMove(1, between(reverse)),
   ];
 }
 

@@ -70,13 +70,6 @@ function crossoverOn({ warp }: Scale, valueAt: Scale["unwarp"]): Crossover<numbe
   };
 }
 
-function tempOf({ low, width, warp }: Scale, valueAt: Scale["unwarp"]): object {
-  return {
-    shareOf: (value: number) => (warp(value) - low) / width || 0,
-    valueAt: (share: number) => valueAt(low + share * width),
-  };
-}
-
 /** Numbers at even steps: all of an encoding but its kind. */
 function stepped(owner: string, range: Range, check: typeof checkNumber): Omit<Encoding<number>, "kind"> {
   const { min, log, step = 1, name } = range;
@@ -116,12 +109,7 @@ function stepped(owner: string, range: Range, check: typeof checkNumber): Omit<E
     ...(range.step !== undefined && { encode: checked, decode: nearest, canonical: nearest }),
     crossover: standard(crossoverOn(scale, rounded)),
     mutation: standard(mutation),
-    space: {
-      moves: equalMoves([mutation]),
-      neighbours: 2 * Math.log2(count),
-      vector,
-      temp: tempOf(scale, rounded),
-    },
+    space: { moves: equalMoves([mutation]), neighbours: 2 * Math.log2(count), vector },
   };
 }
 
@@ -159,7 +147,7 @@ export function real(options: RangeOptions): Encoding<number, number, "real"> {
     converged: (values, beta) => spread.converged(shares(values), beta),
     crossover: standard(crossoverOn(scale, unwarp)),
     mutation: standard(mutation),
-    space: { moves: equalMoves([mutation]), neighbours: 2, vector, temp: tempOf(scale, unwarp) },
+    space: { moves: equalMoves([mutation]), neighbours: 2, vector },
   };
 }
 

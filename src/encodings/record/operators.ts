@@ -3,6 +3,7 @@ import type { Member } from "../../core/members.js";
 import type { Crossover, Mutation } from "../../core/operators.js";
 import { defineOperator } from "../../operators/define.js";
 import { Wheel } from "../../selection/wheel.js";
+import { PLAIN_MUTATION_RATE } from "../any-move.js";
 import { crossPart, mutatePart, parentCountOf, repairPart, teaching } from "../parts.js";
 import { type Field, type Row, rowOf } from "./fields.js";
 
@@ -23,16 +24,16 @@ export function fieldCrossover(fields: readonly Field[]): Crossover<Row> {
 }
 
 /**
- * In the share `rate` of the genomes one field mutates, and now and then others with it. One that has no mutation
+ * In most genomes one field mutates, and now and then others with it. One that has no mutation
  * is drawn anew.
  */
-export function fieldMutation(fields: readonly Field[], rate = 1): Mutation<Row> {
+export function fieldMutation(fields: readonly Field[]): Mutation<Row> {
   // By length alone, a long array would starve the single values beside it.
   const weights = fields.map(({ encoding: { size, length = 1 } }) => (size === 1 ? 0 : Math.sqrt(length)));
   const total = weights.reduce((sum, weight) => sum + weight, 0);
   const wheel = new Wheel(weights);
   const mutate = (row: Row, context: Context): Row => {
-    if (rate < 1 && !context.random.chance(rate)) return row;
+    if (!context.random.chance(PLAIN_MUTATION_RATE)) return row;
     const chosen = wheel.spin(context.random);
     return rowOf(fields, (field, i) => {
       if (i !== chosen && !context.random.chance(weights[i] / total / 2)) return row[field.key];

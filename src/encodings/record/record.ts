@@ -2,7 +2,6 @@ import type { Encoding } from "../../core/encoding.js";
 import { diversityOf, hasConverged } from "../../genome/diversity.js";
 import { toGenome } from "../../genome/to-genome.js";
 import { standard } from "../../operators/define.js";
-import { PLAIN_MUTATION_RATE } from "../any-move.js";
 import { atField, convert, createPart, nameOf } from "../parts.js";
 import { checkRow, type Field, type Fields, type Row, readFields, rowOf } from "./fields.js";
 import { fieldCrossover, fieldMutation, fieldRepair } from "./operators.js";
@@ -111,7 +110,7 @@ export function record(given: Fields): Encoding<Row, Row, "record"> {
     converged: (rows, beta) =>
       fields.every((field) => hasConverged(columnOf(field, rows), field.encoding, beta)),
     crossover: standard(fieldCrossover(fields)),
-    mutation: standard(fieldMutation(fields, PLAIN_MUTATION_RATE)),
+    mutation: standard(fieldMutation(fields)),
     repair: fields.some(({ encoding }) => encoding.repair) ? fieldRepair(fields) : undefined,
     space: recordSpace(fields),
   };

@@ -49,6 +49,5 @@ export function recordSpace(fields: readonly Field[]): Space<Row> {
     moves: moves.length > 0 ? moves : equalMoves<Row>([(row) => row]),
     neighbours: fields.reduce((sum, { encoding }) => sum + neighboursOf(encoding), 0),
     vector: recordVector(fields),
-    temp: fields,
   };
 }
