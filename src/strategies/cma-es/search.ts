@@ -114,7 +114,8 @@ export function cmaDescent(problem: Problem, box: Box, descent: Descent): Strate
   function learn(state: DescentState, context: StrategyContext): void {
     const { gaussian, progress, batch, best } = state;
     const spent = context.evaluations - state.startedAt;
-    state.firstEpsilon ??= firstEpsilon(batch);
+    // Among so few samples, a lower share than half would often give a tiny ε by luck.
+    state.firstEpsilon ??= firstEpsilon(batch, 0.5);
     const compare = withinEpsilon(epsilonAt(state.firstEpsilon, spent / descent.relaxedFor), context.goal);
     const ranking = bestFirst(batch, compare);
     state.batch = [];

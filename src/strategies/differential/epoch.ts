@@ -128,7 +128,7 @@ export function differentialEpoch(problem: Problem, box: Box, epoch: Epoch): Str
     update(state, _children, context) {
       const members = context.population.filter(({ birth }) => birth >= state.firstBirth);
       if (!state.isFounded || members.length === 0) return;
-      state.firstEpsilon ??= firstEpsilon(members);
+      state.firstEpsilon ??= firstEpsilon(members, 0.2);
       state.epsilon = epsilonAt(state.firstEpsilon, shareSpent(state, context));
       const compare = withinEpsilon(state.epsilon, context.goal);
       const ranking = bestFirst(members, compare);

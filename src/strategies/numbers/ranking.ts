@@ -15,10 +15,10 @@ export function costOf({ fitness }: RawScore<number>, goal: Goal): number {
   return goal === "minimize" ? fitness : -fitness;
 }
 
-/** The ε to begin with: the violation that half of a scattered population stays within. */
-export function firstEpsilon(scores: readonly RawScore<number>[]): number {
+/** The ε to begin with: the violation that this share of a scattered population stays within. */
+export function firstEpsilon(scores: readonly RawScore<number>[], share: number): number {
   const violations = scores.map(({ violation }) => violation).sort((a, b) => a - b);
-  const epsilon = violations[violations.length >> 1];
+  const epsilon = violations[Math.floor(share * violations.length)];
   return epsilon < Infinity ? epsilon : 0;
 }
 
