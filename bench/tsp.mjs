@@ -1,14 +1,19 @@
 // solveTsp on the public TSPLIB instances, with default settings. It is never told an optimum.
 //   node bench/tsp.mjs five     time beside GA-EAX, in units of the floor's tour workload
-//   node bench/tsp.mjs all      every instance with a listed optimum, but usa13509
-//   node bench/tsp.mjs usa      usa13509 in five minutes, with peak memory
-//   node bench/tsp.mjs limits   what short time limits give, and how well they are kept
+//   node bench/tsp.mjs all      every instance with a listed optimum, but the two largest
+//   node bench/tsp.mjs ties     instances full of ties
+//   node bench/tsp.mjs oneWay   one-way matrices beside their symmetric twins
+//   node bench/tsp.mjs limits   short time limits, beside fixed populations
+//   node bench/tsp.mjs pla      pla33810 in a minute, with peak memory
+//   node bench/tsp.mjs huge     100,000 random points in half a minute, with peak memory
 // SEEDS sets the runs for each instance, and CHIASMA_DATA the data folder.
 import { execFileSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { parseTsplib, solveTsp, tourLength } from "chiasma/tsp";
+import { createRandom } from "chiasma";
+import { matrixProblem, parseTsplib, pointsProblem, solveTsp } from "chiasma/tsp";
+import { streets, towns } from "./routes.mjs";
 
 /** The time of Nagata's C++ program, in the same units. */
 const GA_EAX = { pcb442: 5.5, att532: 19, rat783: 24, pr1002: 34, pr2392: 72 };
@@ -24,14 +29,19 @@ function load(name) {
   return parseTsplib(readFileSync(file));
 }
 
+function solve(problem, options) {
+  const [cpuBefore, clockBefore] = [process.cpuUsage(), performance.now()];
+  const { length } = solveTsp(problem, options);
+  const { user, system } = process.cpuUsage(cpuBefore);
+  return { length, cpu: (user + system) / 1e6, clock: (performance.now() - clockBefore) / 1000 };
+}
+
+const percentOver = (length, least) => 100 * (length / least - 1);
+
 function run(name, options) {
   const problem = load(name);
-  const [cpuBefore, clockBefore] = [process.cpuUsage(), performance.now()];
-  const { tour, stopReason } = solveTsp(problem, options);
-  const { user, system } = process.cpuUsage(cpuBefore);
-  const clock = (performance.now() - clockBefore) / 1000;
-  const excess = 100 * (tourLength(problem, tour) / optima[name] - 1);
-  return { cities: problem.size, excess, cpu: (user + system) / 1e6, clock, stopReason };
+  const outcome = solve(problem, options);
+  return { ...outcome, cities: problem.size, excess: percentOver(outcome.length, optima[name]) };
 }
 
 function series(name, defaultSeeds) {
@@ -67,7 +77,7 @@ function five() {
 }
 
 function all() {
-  const names = Object.keys(optima).filter((name) => name !== "usa13509");
+  const names = Object.keys(optima).filter((name) => !["usa13509", "pla33810"].includes(name));
   const rows = names.map((name) => [name, series(name, 3)]).sort(([, a], [, b]) => a.cities - b.cities);
   console.table(Object.fromEntries(rows));
   const small = rows.map(([, row]) => row).filter(({ cities }) => cities <= 1000);
@@ -75,30 +85,68 @@ function all() {
   console.log(`Up to 1,000 cities: the optimum in ${total("optimal")} of ${total("runs")} runs.`);
 }
 
-function usa() {
-  const { excess, cpu, clock, stopReason } = run("usa13509", { seed: 1, stop: { seconds: 300 } });
-  const row = {
-    "% over": rounded(excess, 3),
-    seconds: rounded(clock, 0),
-    "CPU s": rounded(cpu, 0),
-    stopReason,
+function ties() {
+  console.table(Object.fromEntries(["d2103", "u1817", "rbg323"].map((name) => [name, series(name, 4)])));
+}
+
+function oneWay() {
+  const row = (matrix) => {
+    const twin = matrix.map((costs, i) => costs.map((cost, j) => (cost + matrix[j][i]) / 2));
+    const [given, symmetric] = [matrix, twin].map((rows) => solve(matrixProblem(rows), { seed: 1 }));
+    return {
+      length: given.length,
+      "CPU s": rounded(given.cpu),
+      "× its twin's": rounded(given.cpu / symmetric.cpu),
+    };
   };
-  console.table({ usa13509: { ...row, "peak MB": Math.round(process.resourceUsage().maxRSS / 1024) } });
+  console.table({
+    "towns(30, 30, 0.1, 1)": row(towns(30, 30, 0.1, 1)),
+    "streets(61, 800, 1)": row(streets(61, 800, 1)),
+  });
 }
 
 function limits() {
-  const cell = (name, seconds) => {
-    const { excess, clock } = run(name, { seed: 1, stop: { seconds } });
-    return [`${seconds} s`, `${excess.toFixed(2)}% in ${clock.toFixed(2)} s`];
+  const row = (problem, seconds) => {
+    const [own, ...fixed] = [undefined, 10, 20, 40, 80].map((populationSize) =>
+      solve(problem, { seed: 1, populationSize, stop: { seconds } }),
+    );
+    const least = Math.min(...fixed.map(({ length }) => length));
+    return {
+      length: own.length,
+      seconds: rounded(own.clock),
+      "% over the best fixed λ": rounded(percentOver(own.length, least)),
+    };
   };
-  const row = (name) => [
-    name,
-    Object.fromEntries([0.1, 0.3, 1, 3, 10].map((seconds) => cell(name, seconds))),
-  ];
-  console.table(Object.fromEntries(["pr1002", "fnl4461", "usa13509"].map(row)));
+  console.table({
+    "fnl4461 in 1 s": row(load("fnl4461"), 1),
+    "usa13509 in 3 s": row(load("usa13509"), 3),
+    "streets(91, 2000, 1) in 5 s": row(matrixProblem(streets(91, 2000, 1)), 5),
+  });
 }
 
-const modes = { five, all, usa, limits };
+function showLong(name, excess, clock) {
+  const peak = Math.round(process.resourceUsage().maxRSS / 1024);
+  console.table({ [name]: { "% over": rounded(excess), seconds: rounded(clock), "peak MB": peak } });
+}
+
+function pla() {
+  const { excess, clock } = run("pla33810", { seed: 1, stop: { seconds: 60 } });
+  showLong("pla33810", excess, clock);
+}
+
+/** The optimum is not known. For n random points in a unit square it tends to 0.7124 √n, from above. */
+function huge() {
+  const random = createRandom(1);
+  const points = Array.from({ length: 100_000 }, () => [random.real(0, 1), random.real(0, 1)]);
+  const { length, clock } = solve(pointsProblem(points), { seed: 1, stop: { seconds: 30 } });
+  showLong(
+    "100,000 points, against 0.7124 √n",
+    percentOver(length, 0.7124 * Math.sqrt(points.length)),
+    clock,
+  );
+}
+
+const modes = { five, all, ties, oneWay, limits, pla, huge };
 const mode = process.argv[2] ?? "five";
 if (!Object.hasOwn(modes, mode)) throw new Error(`The mode must be one of ${Object.keys(modes).join(", ")}.`);
 modes[mode]();

@@ -13,6 +13,8 @@ import { nearestNeighbourTour } from "./search/starts.js";
 
 /** How often a founder's nearest-neighbour walk passes over a city. EAX can only use edges that founders bring. */
 const FOUNDER_SKIP = 0.4;
+/** Equally long tours that differ in this share of their edges may still find a way down. */
+const WIDE_PLATEAU = 0.25;
 
 /** A user's function is known by a sample of its distances: measuring all could take longer than the run may. */
 function digestOf(metric: Metric): number {
@@ -72,7 +74,7 @@ export function problemEncoding(
     },
     validate: (tour) => checkRoute(metric, tour as Tour),
     diversity: (tours) => edgeDiversity(metric, tours),
-    converged: (tours, beta) => areLevel(tours, beta, compare),
+    converged: (tours, beta) => areLevel(tours, beta, compare) && edgeDiversity(metric, tours) < WIDE_PLATEAU,
     breakTie: compare,
   };
 }

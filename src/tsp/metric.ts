@@ -52,6 +52,11 @@ export class Metric {
     this.table = needsTable ? new Float64Array(this.cities ** 2) : undefined;
   }
 
+  /** Whether a distance that has been measured can be looked up. */
+  get hasTable(): boolean {
+    return (this.weights ?? this.table) !== undefined;
+  }
+
   /** What an edge costs a move. A fixed one costs −Infinity, so that no move that removes it ever gains. */
   between(from: number, to: number): number {
     return this.fixed !== undefined && this.isFixed(from, to) ? -Infinity : this.distance(from, to);

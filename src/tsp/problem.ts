@@ -45,7 +45,7 @@ export interface TspProblem {
 
 export type Distance = TspProblem["distance"];
 
-/** @internal What a built-in distance is worked out from. With it, the solver need not call for every pair. */
+/** What a built-in distance is worked out from. With it, the solver need not call for every pair. */
 export interface DistanceData {
   readonly size: number;
   /** A fingerprint of all the data, for checkpoints. */

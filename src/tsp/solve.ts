@@ -9,10 +9,11 @@ import { edgeAssembly } from "./eax/crossover.js";
 import { problemEncoding } from "./encoding.js";
 import type { PathEnds } from "./fixed-edges.js";
 import { NeighbourLists } from "./neighbours/neighbour-lists.js";
-import { PATIENCE, paceFor, populationFor, TRIALS } from "./plan.js";
+import { effortFor, fullPopulation, PATIENCE } from "./plan.js";
 import { checkProblem, type Edge, type TspProblem } from "./problem.js";
 import { ringSelection } from "./ring-selection.js";
 import { lengthOf, missingRoadsOf } from "./route.js";
+import { sizedByClock } from "./time-limit.js";
 
 const RUN_OPTIONS = "seed stop populationSize initial onGeneration history topCount islands resume autosave";
 
@@ -90,17 +91,20 @@ function configure(problem: TspProblem, lists: NeighbourLists, options: SolveTsp
   const isCounted = (rules.generations ?? rules.evaluations ?? rules.stagnation) !== undefined;
   // The engine refuses a limit that is no number.
   const limit = typeof seconds === "number" && seconds > 0 ? seconds : Infinity;
-  const fitting = populationFor(problem.size, limit / (run.islands?.count ?? 1));
-  const members = Math.max(fitting, Array.isArray(run.initial) ? run.initial.length : 0);
+  const fullSize = fullPopulation(metric);
+  const members = Math.max(fullSize, Array.isArray(run.initial) ? run.initial.length : 0);
+  const isTimed = limit < Infinity && run.populationSize === undefined;
   return {
     ...run,
     encoding: problemEncoding(problem, lists),
     minimize: (tour) => lengthOf(metric, tour),
     ...(mayLackRoads && { violation: (tour: Tour) => missingRoadsOf(metric, tour).length }),
     // A checkpoint is tied to a fixed size but not to a function's, so a run can resume under another time limit.
-    populationSize: run.populationSize ?? (() => members),
+    ...(isTimed
+      ? sizedByClock({ cities: problem.size, fullSize, seconds: limit, islandCount: run.islands?.count ?? 1 })
+      : { populationSize: run.populationSize ?? (() => members) }),
     selection: ringSelection,
-    crossover: edgeAssembly(lists, { trials: TRIALS, edgesPerChange: paceFor(limit) }),
+    crossover: edgeAssembly(lists, effortFor(limit)),
     crossoverRate: 1,
     reduction: ownParentReduction("child"),
     distinct: false,

@@ -18,7 +18,7 @@ import {
   tourLength,
   twoOptSearch,
 } from "../../src/tsp/index.js";
-import { LIST_SIZE, NeighbourLists } from "../../src/tsp/neighbours/neighbour-lists.js";
+import { NeighbourLists } from "../../src/tsp/neighbours/neighbour-lists.js";
 import { contextFor, throughJson, withGenomes } from "../support/operators.js";
 import { oneWayMatrix, range, scatter, sorted } from "./support.js";
 
@@ -44,19 +44,19 @@ describe("neighbour lists", () => {
     ["tied", pointsProblem(scatter(200).map((point) => point.map((x) => Math.round(x / 200))))],
     ["spherical", geoProblem(scatter(150).map(([x, y]) => [x * 0.18 - 90, y * 0.36 - 180]))],
   ])("start with the ten nearest of %s cities", (_, problem) => {
-    const { neighbours } = prepared(problem);
+    const { neighbours, stride } = prepared(problem);
     for (const city of range(problem.size)) {
       const distances = (others) => Array.from(others, (other) => problem.distance(city, other));
       const all = sorted(distances(range(problem.size).filter((other) => other !== city)));
-      expect(distances(neighbours.subarray(LIST_SIZE * city).slice(0, 10))).toEqual(all.slice(0, 10));
+      expect(distances(neighbours.subarray(stride * city).slice(0, 10))).toEqual(all.slice(0, 10));
     }
   });
 
   it("lead out of clusters that are known only by their distances", () => {
     const { size, distance } = pointsProblem(scatter(90).map(([x, y], city) => [x + 1e6 * (city % 3), y]));
-    const { neighbours, listEnd } = prepared(functionProblem(size, (i, j) => distance(i, j)));
+    const { neighbours, listEnd, stride } = prepared(functionProblem(size, (i, j) => distance(i, j)));
     for (const city of range(size)) {
-      const towns = Array.from(neighbours.subarray(LIST_SIZE * city, listEnd[city]), (other) => other % 3);
+      const towns = Array.from(neighbours.subarray(stride * city, listEnd[city]), (other) => other % 3);
       expect(new Set(towns).size).toBe(3);
     }
   });
@@ -102,7 +102,7 @@ describe.each(both)("the steps of EAX on %s distances", (_, problem) => {
       child.link(right, left);
       child.link(left - 1, right + 1);
     }
-    expect(new Subtours(lists, child).merge()).toBe(true);
+    expect(new Subtours(lists, child).merge(Infinity)).toBe(true);
     expect(tourLength(problem, child.toTour())).toBeCloseTo(tourLength(problem, parent) - child.gainSince(0));
     child.undo(0);
     expect([child.toTour(), child.cutCount]).toEqual([before, 0]);

@@ -76,7 +76,7 @@ describe("awkward shapes", () => {
 
 describe.each([
   ["symmetric", plane],
-  ["undeclared symmetric", functionProblem(plane.size, plane.distance)],
+  ["undeclared symmetric", functionProblem(plane.size, (i, j) => plane.distance(i, j))],
   ["one-way", oneWay],
 ])("an open path on %s distances", (_, problem) => {
   it("is the best tour less an edge, when it joins that edge's ends", () => {
@@ -186,6 +186,52 @@ describe("a time limit", () => {
     expect(calls).toBeLessThan(limit + 3 * size);
     expect(length).toBe(tourLength({ size, distance }, tour));
     expect(length).toBeLessThan(tourLength({ size, distance }, range(size)));
+  });
+
+  /** Runs on a clock that moves only when a tour is scored. */
+  function onClock(secondsPerTour, options, overrides = {}) {
+    let now = 0;
+    vi.spyOn(performance, "now").mockImplementation(() => now);
+    const sizes = [];
+    const onGeneration = ({ population }) => void sizes.push(population.length);
+    const { minimize, ...rest } = tspOptions(wide, { seed: 1, onGeneration, ...options });
+    const timed = (tour) => {
+      now += 1000 * secondsPerTour(sizes.length);
+      return minimize(tour);
+    };
+    return { ...evolve({ ...rest, minimize: timed, ...overrides }), sizes };
+  }
+  const wide = pointsProblem(scatter(300));
+  const halfASecond = { stop: { seconds: 0.5 } };
+
+  it("gets a population in proportion to the machine's speed", () => {
+    const [slow, fast] = [2e-3, 5e-4].map((seconds) =>
+      Math.max(...onClock(() => seconds, halfASecond).sizes),
+    );
+    expect(fast / slow).toBeGreaterThan(3);
+    expect(fast / slow).toBeLessThan(5);
+  });
+
+  it("drops members when the machine slows down, but not for one slow generation", () => {
+    const sizeAfter = (isSlow) =>
+      onClock((generation) => (isSlow(generation) ? 2e-3 : 5e-4), halfASecond).sizes[7];
+    expect(sizeAfter((generation) => generation >= 4)).toBeLessThan(sizeAfter(() => false) / 3);
+    expect(sizeAfter((generation) => generation === 4)).toBeGreaterThan(sizeAfter(() => false) / 1.5);
+  });
+
+  it("honours a size or an operator that is named afterwards", () => {
+    expect(new Set(onClock(() => 2e-3, halfASecond, { populationSize: 7 }).sizes)).toEqual(new Set([7]));
+    const crossover = vi.fn(([a, b]) => [a.genome, b.genome]);
+    onClock(() => 2e-3, halfASecond, { crossover });
+    expect(crossover).toHaveBeenCalled();
+  });
+
+  it("resumes a run that had none, and runs on islands", () => {
+    const first = solveTsp(oneWay, { seed: 1, stop: { generations: 1 } });
+    const stop = { seconds: 1000, generations: 3 };
+    expect(solveTsp(oneWay, { resume: throughJson(first.checkpoint()), stop }).generations).toBe(3);
+    const islands = islandModel({ count: 2, interval: 3 });
+    expect(onClock(() => 1e-3, { ...halfASecond, islands }).generations).toBeGreaterThan(10);
   });
 
   it("gives a valid path when it falls before anything is prepared", () => {

@@ -2,6 +2,9 @@ import { readCycle, type Tour, writeCycle } from "../cycle.js";
 import { ExactSum, ROUNDING } from "../exact-sum.js";
 import type { Metric } from "../metric.js";
 
+/** Up to here, sorting by insertion beats the call of `sort`. */
+const FEW_CUTS = 48;
+
 /**
  * A child under construction, held as a few changes to its parent, so that trying one out and undoing it costs
  * only as much as the changes.
@@ -17,13 +20,14 @@ export class Child {
   readonly partner: Int32Array;
   /** The length of each port's edge. */
   readonly lengths: Float64Array;
-  /** In ascending order, the positions whose right port has been linked anew. */
+  /** The positions whose right port has been linked anew. */
   readonly cuts: Int32Array;
   cutCount = 0;
   /** Whether edges are one-way: each then leaves through a right port and arrives through a left one. */
   readonly isDirected: boolean;
 
   private readonly size: number;
+  private readonly isCut: Uint8Array;
   /** For each change: the port, its old partner, its old length and its new one. */
   private log = new Float64Array(4 * 64);
   private logged = 0;
@@ -39,6 +43,7 @@ export class Child {
     this.partner = new Int32Array(2 * size).map((_, port) => this.across(port));
     this.lengths = new Float64Array(2 * size);
     this.cuts = new Int32Array(size);
+    this.isCut = new Uint8Array(size);
     this.cycle = new Int32Array(size);
   }
 
@@ -73,11 +78,12 @@ export class Child {
     return this.metric.between(this.cityAt(from), this.cityAt(to));
   }
 
-  /** Adds an edge. The ports' old partners must be linked anew as well. */
-  link(from: number, to: number): void {
+  /** Adds an edge and returns its length. The ports' old partners must be linked anew as well. */
+  link(from: number, to: number): number {
     const length = this.span(from, to);
     this.attach(from, to, length);
     this.attach(to, from, length);
+    return length;
   }
 
   /** A state that `undo` can return to. */
@@ -113,8 +119,20 @@ export class Child {
     for (let k = 0; k < this.cutCount; k++) {
       const port = 2 * cuts[k] + 1;
       if (partner[port] !== this.across(port)) cuts[kept++] = cuts[k];
+      else this.isCut[cuts[k]] = 0;
     }
     this.cutCount = kept;
+  }
+
+  sortCuts(): void {
+    const { cuts, cutCount } = this;
+    if (cutCount > FEW_CUTS) return void cuts.subarray(0, cutCount).sort();
+    for (let k = 1; k < cutCount; k++) {
+      const cut = cuts[k];
+      let place = k;
+      for (; place > 0 && cuts[place - 1] > cut; place--) cuts[place] = cuts[place - 1];
+      cuts[place] = cut;
+    }
   }
 
   /** The child as a tour. It must have no subtours. */
@@ -138,21 +156,14 @@ export class Child {
     this.logged = logged + 4;
     partner[port] = to;
     lengths[port] = length;
-    if (port & 1) this.cutAfter(port >> 1);
+    if (!(port & 1) || this.isCut[port >> 1]) return;
+    this.isCut[port >> 1] = 1;
+    this.cuts[this.cutCount++] = port >> 1;
   }
 
   private growLog(): void {
     const grown = new Float64Array(2 * this.log.length);
     grown.set(this.log);
     this.log = grown;
-  }
-
-  private cutAfter(position: number): void {
-    const { cuts } = this;
-    let place = this.cutCount;
-    while (place > 0 && cuts[place - 1] > position) place--;
-    if (place > 0 && cuts[place - 1] === position) return;
-    for (let k = this.cutCount++; k > place; k--) cuts[k] = cuts[k - 1];
-    cuts[place] = position;
   }
 }

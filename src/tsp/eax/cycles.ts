@@ -50,6 +50,11 @@ export class AbCycles {
     }
   }
 
+  /** How many A-edges a cycle has. */
+  sizeOf(cycle: number): number {
+    return this.starts[cycle + 1] - this.starts[cycle];
+  }
+
   /** Notes the edges of `other`, B, that the child's parent, A, lacks, and returns how many there are. */
   compare({ position, isDirected }: Child, other: Tour): number {
     const { size, isTaken, alongB, origins } = this;

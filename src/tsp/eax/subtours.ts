@@ -1,4 +1,4 @@
-import { LIST_SIZE, type NeighbourLists } from "../neighbours/neighbour-lists.js";
+import type { NeighbourLists } from "../neighbours/neighbour-lists.js";
 import type { Child } from "./child.js";
 
 /** Below this length, a loop beats the call of `fill`. */
@@ -6,6 +6,8 @@ const SHORT_RANGE = 32;
 
 /** Finds a child's subtours and merges them. */
 export class Subtours {
+  /** A merge is sought within this many cities of a cut, so that its cost need not grow with the problem. */
+  depth: number;
   /** Segment s holds the positions from starts[s] up to starts[s + 1]. */
   private readonly starts: Int32Array;
   private segmentCount = 0;
@@ -27,6 +29,7 @@ export class Subtours {
     private readonly child: Child,
   ) {
     const { size } = lists.metric;
+    this.depth = size;
     this.starts = new Int32Array(size + 2);
     this.segmentAt = new Int32Array(2 * size);
     this.nextSegment = new Int32Array(size + 1);
@@ -36,26 +39,39 @@ export class Subtours {
     this.isInside = new Uint8Array(size);
   }
 
-  /** Merges the smallest subtour into another until one is left. Says whether it could. */
-  merge(): boolean {
+  /** Merges the smallest subtour into another until one is left. Says whether that kept within the budget. */
+  merge(budget: number): boolean {
     const { child } = this;
+    let left = budget;
     for (let count = this.trace(); count > 1; count--) {
       const smallest = this.takeSmallest(count);
       this.inner = -1;
-      this.cost = Infinity;
+      // A later merge may win back what this one spends. One-way cycles leave too many subtours to bet on that.
+      this.cost = count === 2 ? left : child.isDirected ? Math.max(0, left) : Infinity;
       this.search(smallest);
       const { inner, outer } = this;
       if (inner < 0) return false;
       child.link(child.partner[outer], child.partner[inner]);
       child.link(inner, outer);
+      left -= this.cost;
       if (count > 2) this.unite(smallest, this.subtourAt(outer >> 1));
     }
     return true;
   }
 
+  /** Returns a test for the positions outside the largest subtour; undefined if there is only one. */
+  outsideLargest(): ((position: number) => boolean) | undefined {
+    const { subtours, cityCount } = this;
+    const count = this.trace();
+    let largest = subtours[0];
+    for (let k = 1; k < count; k++) if (cityCount[subtours[k]] > cityCount[largest]) largest = subtours[k];
+    return count > 1 ? (position) => this.subtourAt(position) !== largest : undefined;
+  }
+
   /** Lists the subtours by hopping between the ends of segments, and returns how many there are. */
   private trace(): number {
     const { starts, segmentAt, nextSegment, subtourOf, cityCount, subtours } = this;
+    this.child.sortCuts();
     const { cuts, cutCount, partner } = this.child;
     const { size } = this.lists.metric;
     for (let k = 0; k < cutCount; k++) starts[k + 1] = cuts[k] + 1;
@@ -123,33 +139,48 @@ export class Subtours {
   }
 
   private search(subtour: number): void {
+    const { starts, depth } = this;
     this.paint(subtour, 1);
     let segment = subtour;
     do {
-      this.searchRange(this.starts[segment], this.starts[segment + 1]);
+      const first = starts[segment];
+      const end = starts[segment + 1];
+      const isLong = end - first > 2 * depth;
+      this.searchRange(first, isLong ? first + depth : end);
+      if (isLong) this.searchRange(end - depth, end);
       segment = this.nextSegment[segment];
     } while (segment !== subtour);
     if (this.inner < 0) this.searchCuts();
     this.paint(subtour, 0);
   }
 
-  /** A cluster may have no neighbour outside itself. It can still be joined where the parent was cut. */
+  /**
+   * A cluster may have no neighbour outside itself. It can still be joined where the parent was cut, by giving up
+   * the longest edge there on one side or the other.
+   */
   private searchCuts(): void {
-    const { starts, isInside, child } = this;
-    const ends = Array.from(starts.subarray(0, this.segmentCount), (start) => 2 * start);
-    const ports = ends.flatMap((left) => [left, child.across(left)]);
-    const outside = ports.filter((port) => !isInside[port >> 1]);
-    for (const inner of ports.filter((port) => isInside[port >> 1])) {
-      for (const outer of outside) {
-        if (!child.isDirected || (inner & 1) > (outer & 1))
-          this.price(inner, outer, child.span(inner, outer));
-      }
+    const { isInside, child } = this;
+    const { cuts, cutCount, lengths, partner } = child;
+    let longestInner = -1;
+    let longestOuter = -1;
+    for (let k = 0; k < cutCount; k++) {
+      const port = 2 * cuts[k] + 1;
+      if (!isInside[cuts[k]])
+        longestOuter = longestOuter < 0 || lengths[port] > lengths[longestOuter] ? port : longestOuter;
+      else if (longestInner < 0 || lengths[port] > lengths[longestInner]) longestInner = port;
+    }
+    if (longestInner < 0 || longestOuter < 0) return;
+    for (let k = 0; k < cutCount; k++) {
+      const inner = isInside[cuts[k]] ? 2 * cuts[k] + 1 : longestInner;
+      const outer = isInside[cuts[k]] ? longestOuter : 2 * cuts[k] + 1;
+      this.price(inner, partner[outer], child.span(inner, partner[outer]));
+      if (!child.isDirected) this.price(inner, outer, child.span(inner, outer));
     }
   }
 
   private searchRange(first: number, end: number): void {
     const { isInside } = this;
-    const { neighbours, neighbourDistances, listEnd } = this.lists;
+    const { neighbours, neighbourDistances, listEnd, stride } = this.lists;
     const { order, position, lengths, isDirected } = this.child;
     for (let p = first; p < end; p++) {
       const city = order[p];
@@ -157,7 +188,7 @@ export class Subtours {
       const right = lengths[2 * p + 1];
       // A neighbour beyond this pays only by removing a longer edge on its own side, which is rare.
       const reach = (isDirected || right > left ? right : left) + Math.max(0, this.cost);
-      for (let k = LIST_SIZE * city, last = listEnd[city]; k < last; k++) {
+      for (let k = stride * city, last = listEnd[city]; k < last; k++) {
         const distance = neighbourDistances[k];
         if (distance >= reach) break;
         const q = position[neighbours[k]];
@@ -173,10 +204,17 @@ export class Subtours {
 
   private price(inner: number, outer: number, distance: number): void {
     const { child } = this;
-    const partial = distance - child.lengths[inner] - child.lengths[outer];
-    // If the other new edge is the shorter one, the same merge is found from that edge.
-    if (!child.isDirected && partial + distance >= this.cost) return;
-    const cost = partial + child.span(child.partner[outer], child.partner[inner]);
+    const { lengths, partner } = child;
+    // If the other new edge is the shorter one, the same merge is found from that edge. One way, it is not.
+    const otherAtLeast = child.isDirected
+      ? this.lists.leastDistanceFrom(child.cityAt(partner[outer]))
+      : distance;
+    // Like is taken from like, or a huge cost that both sides have would swallow the rest.
+    const isInnerLonger = lengths[inner] > lengths[outer];
+    const longer = lengths[isInnerLonger ? inner : outer];
+    const partial = distance - lengths[isInnerLonger ? outer : inner];
+    if (partial + (otherAtLeast - longer) >= this.cost) return;
+    const cost = partial + (child.span(partner[outer], partner[inner]) - longer);
     if (!(cost < this.cost)) return;
     this.cost = cost;
     this.inner = inner;

@@ -2,7 +2,7 @@ import type { Context } from "../../core/context.js";
 import { readCycle } from "../cycle.js";
 import { ExactSum, ROUNDING } from "../exact-sum.js";
 import type { Metric } from "../metric.js";
-import { LIST_SIZE, type NeighbourLists } from "../neighbours/neighbour-lists.js";
+import type { NeighbourLists } from "../neighbours/neighbour-lists.js";
 import { ArrayTour } from "./array-tour.js";
 
 /** Cities examined between two looks at the clock. */
@@ -74,10 +74,10 @@ export class Descent {
   /** Makes the first gainful move that gives `b` a nearer neighbour than the city before it, going `way`. */
   private moveFrom(b: number, way: number): boolean {
     const { metric, tour, moves } = this;
-    const { neighbours, neighbourDistances, listEnd } = this.lists;
+    const { neighbours, neighbourDistances, listEnd, stride } = this.lists;
     const a = tour.beside(b, -way);
     const ab = metric.between(b, a);
-    for (let k = LIST_SIZE * b; k < listEnd[b] && neighbourDistances[k] < ab; k++) {
+    for (let k = stride * b; k < listEnd[b] && neighbourDistances[k] < ab; k++) {
       const c = neighbours[k];
       if (c === a) continue;
       const bc = neighbourDistances[k];
@@ -105,13 +105,13 @@ export class Descent {
   /** a b … c d: the path from b to c is closed into a loop, opened at ef, and put back between a and d. */
   private tryOrOpt(a: number, b: number, c: number, way: number, ab: number, bc: number): boolean {
     const { metric, tour } = this;
-    const { neighbours, neighbourDistances, listEnd } = this.lists;
+    const { neighbours, neighbourDistances, listEnd, stride } = this.lists;
     const d = tour.beside(c, way);
     const dc = metric.between(d, c);
     const open = ab - bc + dc;
     const removed = Math.abs(ab) + Math.abs(dc);
     const span = tour.steps(b, c, way);
-    for (let k = LIST_SIZE * d; k < listEnd[d] && neighbourDistances[k] < open; k++) {
+    for (let k = stride * d; k < listEnd[d] && neighbourDistances[k] < open; k++) {
       const e = neighbours[k];
       const place = tour.steps(b, e, way);
       if (place > span) continue;

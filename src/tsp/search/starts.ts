@@ -1,25 +1,38 @@
 import type { Context } from "../../core/context.js";
 import { checkCityCount, type Tour } from "../cycle.js";
 import { Fragments } from "../fragments.js";
-import { LIST_SIZE, type NeighbourLists, neighbourListsOf } from "../neighbours/neighbour-lists.js";
+import { NEAREST } from "../neighbours/list-table.js";
+import { type NeighbourLists, neighbourListsOf } from "../neighbours/neighbour-lists.js";
 import type { TspProblem } from "../problem.js";
 
 /** The share of edges that a greedy start passes over, to differ from the others. */
 const GREEDY_SKIP = 0.1;
+/** A walk that passes over a city goes at most this many times as far. */
+const DETOUR = 2;
 
 /** Follows a random path to its end, goes on to the nearest path not yet taken, and so on. */
 function chain(lists: NeighbourLists, fragments: Fragments, context: Context, skip: number): number[] {
-  const { neighbours, listEnd } = lists;
+  const { neighbours, neighbourDistances, listEnd, stride } = lists;
   const { cities } = lists.metric;
   const isEntry = new Uint8Array(cities);
   for (let city = 0; city < cities; city++) isEntry[city] = Number(fragments.isStart(city));
   const findNearest = lists.finder(isEntry);
-  const nextEntry = (city: number): number => {
-    for (let k = LIST_SIZE * city; k < listEnd[city]; k++) {
+  const pick = (city: number, reach: number): number | undefined => {
+    for (let k = stride * city; k < listEnd[city] && neighbourDistances[k] <= reach; k++) {
       const near = neighbours[k];
       if (near < cities && isEntry[near] && !(skip > 0 && context.random.chance(skip))) return near;
     }
-    return context.secondsLeft() > 0 ? findNearest(city) : anyEntry();
+    return undefined;
+  };
+  const nextEntry = (city: number): number => {
+    // The end of a list may lead out of a cluster, which is a mistake while much nearer cities are left.
+    const near = pick(
+      city,
+      DETOUR * neighbourDistances[Math.min(stride * city + NEAREST, listEnd[city]) - 1],
+    );
+    if (near !== undefined || context.secondsLeft() <= 0) return near ?? anyEntry();
+    const nearest = findNearest(city);
+    return pick(city, DETOUR * lists.metric.distance(city, nearest)) ?? nearest;
   };
   let cursor = context.random.below(cities);
   const anyEntry = (): number => {
@@ -41,10 +54,10 @@ export function nearestNeighbourTour(lists: NeighbourLists, context: Context, sk
 }
 
 /** Places in the neighbour lists, shortest edge first. */
-function sortEdges({ metric, neighbours, neighbourDistances, listEnd }: NeighbourLists): Int32Array {
+function sortEdges({ metric, neighbours, neighbourDistances, listEnd, stride }: NeighbourLists): Int32Array {
   const edges: number[] = [];
   for (let city = 0; city < metric.cities; city++) {
-    for (let k = LIST_SIZE * city; k < listEnd[city]; k++) {
+    for (let k = stride * city; k < listEnd[city]; k++) {
       if (!metric.symmetric || city < neighbours[k]) edges.push(k);
     }
   }
@@ -88,7 +101,8 @@ export function greedyStart(problem: TspProblem): (index: number, context: Conte
     edges ??= sortEdges(lists);
     const fragments = new Fragments(metric.cities, !metric.symmetric);
     for (const edge of edges) {
-      if (!context.random.chance(skip)) fragments.join(Math.floor(edge / LIST_SIZE), lists.neighbours[edge]);
+      if (!context.random.chance(skip))
+        fragments.join(Math.floor(edge / lists.stride), lists.neighbours[edge]);
     }
     return chain(lists, fragments, context, 0);
   };
