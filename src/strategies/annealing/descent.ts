@@ -4,8 +4,8 @@ const STALLED = 0.05;
 const LATE_SHARE = 0.4;
 const FEW_GAINS = 5;
 const RISES_KEPT = 60;
-const HOT = 1.2;
-const GAP = 0.55;
+/** The first temperature, in barriers. */
+const HEAT = 1.2;
 
 /** What a walk that takes no step up has seen. Its last gains are about the size of the barriers around it. */
 export interface Descent {
@@ -51,7 +51,7 @@ export function heatAfter(descent: Descent, age: number): number {
   if (late.length === 0) return 0;
   const mean = late.reduce((sum, gain) => sum + gain / late.length, 0);
   // Where scores come in whole steps, the ties keep a walk moving, and it melts at about half a step.
-  const barrier = Math.max(0, mean - GAP * leastStep);
+  const barrier = Math.max(0, mean - 0.55 * leastStep);
   // A descent that was cut short has no time to make up for much heat.
-  return HOT * barrier * Math.max(0, 1 - 3 * recentShare(descent, age));
+  return HEAT * barrier * Math.max(0, 1 - 3 * recentShare(descent, age));
 }

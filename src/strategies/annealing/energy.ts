@@ -17,6 +17,8 @@ export type Rise = readonly [cost: number, violation: number, ...unknown[]];
 export interface Pricing {
   /** Only the violation counts. */
   readonly ignoresCost: boolean;
+  /** The price begins at this many times what the first trade suggests. */
+  readonly markup: number;
   /** What a unit of violation costs. It is Infinity until a move has changed both parts. */
   price: number;
   firstPrice: number;
@@ -37,8 +39,9 @@ export function energyOf(rise: Rise, { ignoresCost, price }: Pricing): number {
   return Number.isFinite(fine) ? rise[0] + fine : fine;
 }
 
+/** Call it before a move is tested: the first that changes both parts of the score sets the price. */
 export function noteTrade(pricing: Pricing, rise: Rise): void {
-  const ratio = Math.abs(rise[0] / rise[1]);
+  const ratio = pricing.markup * Math.abs(rise[0] / rise[1]);
   if (pricing.price < Infinity || pricing.ignoresCost || !(ratio > 0)) return;
   pricing.price = ratio;
   pricing.firstPrice = ratio;
@@ -50,6 +53,7 @@ export function noteTrade(pricing: Pricing, rise: Rise): void {
  */
 export function adjustPrice(pricing: Pricing, isFeasible: boolean, evaluations: number): void {
   const { price, firstPrice } = pricing;
-  const factor = Math.exp(Math.min(0.2, PRICE_GAIN * evaluations) * (FEASIBLE_SHARE - Number(isFeasible)));
+  const pull = FEASIBLE_SHARE - Number(isFeasible);
+  const factor = Math.exp(Math.min(0.2, PRICE_GAIN * evaluations) * pull);
   pricing.price = clamp(price * factor, firstPrice / PRICE_RANGE, firstPrice * PRICE_RANGE);
 }

@@ -16,6 +16,7 @@ import { ANNEALING, bestOf, enter, idOf, judge, newWalk, walkerOf } from "./walk
 const MAX_COPIES = 30;
 /** Under `keepBusy`, a child is given up when this many for each slot have been bred since. */
 const LONGEST_WAIT = 20;
+const LAST_MARKUP = 30;
 
 /** One descent, and one cooling from where it ended. */
 export interface Round extends Stage {
@@ -42,6 +43,8 @@ export function annealingRound(
   const learns = moves.some(({ mutation }) => mutation.learn);
   // A user's move may count on a repaired genome, and one that learns must be compared with its true parent.
   const canChain = !learns && !((problem.moves ?? problem.named.mutation) && problem.isRepaired);
+  // A cheap violation lets a walk come to the border at its best part. The last one has no time to come back.
+  const markup = round.reserve > 0 ? 1 : LAST_MARKUP;
   const isStarting = (walk: Walk): boolean => !walk.walker && round.start !== "best";
 
   function breeder(walk: Walk, context: StrategyContext): () => unknown {
@@ -88,7 +91,8 @@ export function annealingRound(
   function update(walk: Walk, children: readonly Scored[], context: StrategyContext): void {
     const { schedule, pricing, trials } = walk;
     const walker = walkerOf(walk, context);
-    adjustPrice(pricing, walker.violation <= context.leaders[0].violation, children.length);
+    const isFeasible = walker.violation <= context.leaders[0].violation;
+    adjustPrice(pricing, isFeasible, children.length);
     forget(walk.experience, children.length);
     for (const id of trials.keys()) {
       if (id > walk.lastId - LONGEST_WAIT * busySlots) break;
@@ -97,10 +101,8 @@ export function annealingRound(
     const left = context.evaluationsLeft();
     const room = left === Infinity ? left : left - round.reserve * (left + context.evaluations);
     const cost = context.goal === "minimize" ? walker.fitness : -walker.fitness;
-    const place = {
-      level: energyOf([cost, walker.violation], { ...pricing, price: Infinity }),
-      key: walker.key,
-    };
+    const level = round.seeksFeasibility ? walker.violation : isFeasible ? cost : Infinity;
+    const place = { level, key: walker.key, isPriced: pricing.price < Infinity };
     advanceSchedule(schedule, children.length * problem.samples, place, {
       leastDescent,
       effort: round.effort,
@@ -111,7 +113,7 @@ export function annealingRound(
   return {
     name: ANNEALING,
     founders: leastChildren,
-    start: (context) => newWalk(moves, round.seeksFeasibility, context),
+    start: (context) => newWalk(moves, { ignoresCost: round.seeksFeasibility, markup }, context),
     operators: (walk, context) => ({
       name: ANNEALING,
       populationSize: 2,

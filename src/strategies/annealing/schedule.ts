@@ -10,9 +10,13 @@ const ROOM_FOR_ANOTHER = 3;
 const FALL = 0.3;
 /** From this share of a cooling on, no step goes up. */
 const QUENCH = 0.96;
-/** What warms a frozen walk, after each spell as long as its descent. */
+/** What warms a frozen walk, after each spell. */
 const THAW = 1.15;
-const SPELL = 1;
+/** What cools a walk that has melted. */
+const CHILL = 0.85;
+const DEEPEST_CHILL = 0.2;
+/** A spell is as long as the descent was, unless a cooling would then have fewer than this. */
+const LEAST_SPELLS = 40;
 
 /** The course of a round's temperature: none during a descent, then falling from what the descent found fitting. */
 export interface Schedule {
@@ -30,6 +34,10 @@ interface Cooling {
   readonly from: number;
   readonly length: number;
   readonly heat: number;
+  /** The level at which the descent ended. */
+  readonly bottom: number;
+  /** Corrections to the heat: one for the early part of the cooling, and one for the moment. */
+  chill: number;
   boost: number;
   /** When the present spell began, and the lowest place of it and of the one before. */
   spellFrom: number;
@@ -39,8 +47,11 @@ interface Cooling {
 
 /** Where the walker stands. */
 export interface Place {
+  /** Its cost, or Infinity if it is infeasible; in a search for feasibility, its violation. */
   readonly level: number;
   readonly key: number;
+  /** It pays to be infeasible, so that it seldom shows how low it could stand. */
+  readonly isPriced: boolean;
 }
 
 export interface Limits {
@@ -69,6 +80,7 @@ export function noteMove(schedule: Schedule, energy: number, hasPassed: boolean,
 
 function beginCooling(
   { age, descent }: Schedule,
+  { level }: Place,
   { leastDescent, effort, room }: Limits,
 ): Cooling | undefined {
   const isCutShort = effort > 0 && age >= DESCENT_SHARE * (age + room);
@@ -76,29 +88,47 @@ function beginCooling(
   // Under a time limit the room is a guess, so a cooling that takes it all allows for more.
   const length = ROOM_FOR_ANOTHER * effort * age < room ? effort * age : effort && 2 * room;
   const heat = heatAfter(descent, age);
-  return { from: age, length, heat, boost: 1, spellFrom: age, low: undefined, lowBefore: undefined };
+  return {
+    from: age,
+    length,
+    heat,
+    bottom: level,
+    chill: 1,
+    boost: 1,
+    spellFrom: age,
+    low: undefined,
+    lowBefore: undefined,
+  };
 }
 
-/** A walk whose lowest place is the same in two spells running is only circling it. */
-function thaw(cooling: Cooling, place: Place, age: number): void {
+/**
+ * Judges the walk by its lowest place in each spell. If that is the same twice running, the walk is frozen and only
+ * circles it. If it is above where the descent ended, the walk has melted and is no better than a new start.
+ */
+function correct(cooling: Cooling, place: Place, age: number, length: number): void {
   if (!cooling.low || place.level < cooling.low.level) cooling.low = place;
-  if (age - cooling.spellFrom < SPELL * cooling.from) return;
-  const { low, lowBefore, boost } = cooling;
+  if (age - cooling.spellFrom < Math.min(cooling.from, length / LEAST_SPELLS)) return;
+  const { low, lowBefore, boost, chill } = cooling;
   const isFrozen = low.level === lowBefore?.level && Object.is(low.key, lowBefore.key);
   cooling.boost = isFrozen ? Math.min(1e9, boost * THAW) : Math.max(1, boost / Math.sqrt(THAW));
+  const hasMelted = low.level > cooling.bottom && !place.isPriced;
+  cooling.chill = clamp(hasMelted ? chill * CHILL : chill / CHILL ** 0.25, DEEPEST_CHILL, 1);
   Object.assign(cooling, { spellFrom: age, low: undefined, lowBefore: low });
 }
 
 export function advanceSchedule(schedule: Schedule, evaluations: number, place: Place, limits: Limits): void {
   schedule.age += evaluations;
-  schedule.cooling ??= beginCooling(schedule, limits);
+  schedule.cooling ??= beginCooling(schedule, place, limits);
   const { age, cooling, usualStep } = schedule;
   if (cooling === undefined) return;
-  thaw(cooling, place, age);
   const spent = age - cooling.from;
   const left = Math.min(cooling.length - spent, limits.room);
+  correct(cooling, place, age, spent + left);
   const progress = spent / (spent + left);
-  const fall = Math.min(FALL, usualStep / cooling.heat || FALL);
+  const fall = Math.min(FALL, cooling.chill, usualStep / cooling.heat || FALL);
   schedule.isOver = left <= 0;
-  schedule.temperature = left > 0 && progress < QUENCH ? cooling.boost * cooling.heat * fall ** progress : 0;
+  schedule.temperature =
+    left > 0 && progress < QUENCH
+      ? cooling.boost * cooling.heat * cooling.chill ** (1 - progress) * fall ** progress
+      : 0;
 }

@@ -35,12 +35,12 @@ export interface Walk {
 
 export function newWalk(
   moves: readonly Move<unknown>[],
-  ignoresCost: boolean,
+  terms: Pick<Pricing, "ignoresCost" | "markup">,
   context: StrategyContext,
 ): Walk {
   return {
     schedule: newSchedule(),
-    pricing: { ignoresCost, price: Infinity, firstPrice: Infinity },
+    pricing: { ...terms, price: Infinity, firstPrice: Infinity },
     experience: newExperience(moves, context.random),
     backlog: newBacklog(),
     trials: new Map(),
@@ -72,6 +72,22 @@ export function walkerOf({ walker }: Walk, context: StrategyContext): Scored {
   return found ?? bestOf(population, context);
 }
 
+/** By how much a child beats the round's record, in the part of the score that the round is about. */
+function gainOf(
+  { record, pricing }: Walk,
+  child: Scored,
+  energy: number,
+  { goal, leaders }: StrategyContext,
+): number {
+  if (!record) return 0;
+  const [cost, violation] = riseBetween(record, child, goal);
+  // A child of the draft owes part of its gain to the draft, so only its own step counts.
+  if (pricing.ignoresCost) return Math.min(-violation, -energy);
+  if (violation !== 0 || record.violation > leaders[0].violation) return 0;
+  // At a border, a gain is the sum of several steps to and fro.
+  return pricing.price < Infinity ? -cost : Math.min(-cost, -energy);
+}
+
 /** Puts each child to Metropolis's test, learns from it, and returns the member that walks on. */
 export function judge(walk: Walk, children: readonly Scored[], context: StrategyContext): Scored {
   const { pricing, schedule, experience, trials, backlog } = walk;
@@ -101,10 +117,7 @@ export function judge(walk: Walk, children: readonly Scored[], context: Strategy
     noteTrade(pricing, rise);
     const energy = energyOf(rise, pricing);
     const hasPassed = passes(energy);
-    const record = (walk.record ?? walker) as Scored;
-    const gain = context.compare(child, record) < 0 ? -energyBetween(record, child) : 0;
-    // A child of the draft owes part of its gain to the draft. Under constraints, records are too far apart to tell.
-    noteMove(schedule, energy, hasPassed, pricing.price < Infinity ? gain : Math.min(gain, -energy));
+    noteMove(schedule, energy, hasPassed, gainOf(walk, child, energy, context));
     remember(experience, step, rise);
     if (hasPassed) reward(experience, step, Math.abs(energy) / schedule.usualStep || 0);
     const isNeighbour = baseId === idOf(walker);

@@ -25,9 +25,9 @@ export interface LinkageTurn extends Stage {
 }
 
 /** Under `keepBusy` each slot has a climber, and ten waves of them are the least that can learn. */
-export function canAffordLinkage({ encoding, moves, busySlots }: Problem, left: number): boolean {
+export function canAffordLinkage({ encoding, moves, busySlots, isNoisy }: Problem, left: number): boolean {
   const isPositional =
-    !moves && spaceOf(encoding)?.isPositional && (encoding.length ?? 1) <= MOST_LINKED_GENES;
+    !moves && !isNoisy && spaceOf(encoding)?.isPositional && (encoding.length ?? 1) <= MOST_LINKED_GENES;
   return isPositional === true && left >= Math.max(LEAST_SWEEPS, 10 * busySlots) * sweepLength(encoding);
 }
 

@@ -2,9 +2,10 @@ import type { Problem, Strategy, StrategyContext } from "../../core/strategy.js"
 import type { Round } from "../annealing/round.js";
 import { annealingRound } from "../annealing/round.js";
 import { hasGivenUp, movesFor, nextRound } from "../annealing/rounds.js";
-import { classicGa } from "../classic.js";
 import type { LinkageTurn } from "./moves-linkage.js";
 import { canAffordLinkage, linkageStrategy, linkageTurn } from "./moves-linkage.js";
+import type { PopulationTurn } from "./moves-noise.js";
+import { isDrowned, populationStrategy, populationTurn, untilDrowned } from "./moves-noise.js";
 import type { PastStage } from "./stages.js";
 import { inStages } from "./stages.js";
 
@@ -13,7 +14,7 @@ const OPENING = { effort: 2, reserve: 0.85 };
 /** Linkage learning has another turn when annealing has had this many times the evaluations of its last. */
 const TURNS_APART = 4;
 
-type Turn = Round | LinkageTurn;
+type Turn = Round | LinkageTurn | PopulationTurn;
 
 function isRound(turn: Turn): turn is Round {
   return "effort" in turn;
@@ -21,10 +22,10 @@ function isRound(turn: Turn): turn is Round {
 
 /** The plan for any space that has moves: rounds of annealing, and for genes by position turns of linkage learning. */
 export function planForMoves(problem: Problem): Strategy {
-  if (problem.isNoisy) return classicGa(problem);
   const moves = movesFor(problem);
 
   function next(past: readonly PastStage<Turn>[], context: StrategyContext): Turn {
+    if (problem.isNoisy && isDrowned(context)) return populationTurn(problem, context);
     const round = nextRound(past.map(({ stage }) => stage).filter(isRound), problem, context);
     if (
       round.reserve === 0 ||
@@ -42,8 +43,12 @@ export function planForMoves(problem: Problem): Strategy {
     name: "moves",
     founders: problem.leastChildren,
     next,
-    strategyFor: (turn) =>
-      isRound(turn) ? annealingRound(problem, moves, turn) : linkageStrategy(problem, turn),
-    isDone: (past) => hasGivenUp(past, problem),
+    strategyFor(turn) {
+      if ("members" in turn) return populationStrategy(problem, turn);
+      if (!isRound(turn)) return linkageStrategy(problem, turn);
+      const round = annealingRound(problem, moves, turn);
+      return problem.isNoisy ? untilDrowned(round) : round;
+    },
+    isDone: (past) => hasGivenUp(past, problem) || past.some(({ stage }) => "members" in stage),
   });
 }

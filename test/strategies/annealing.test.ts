@@ -1,0 +1,245 @@
+import { bits, createRandom, createRun, evolve, permutation, symbols } from "chiasma";
+import fc from "fast-check";
+import { describe, expect, it } from "vitest";
+import { annealing } from "../../src/strategies/annealing/annealing.js";
+import { changeBetween, changeOfOrder } from "../../src/strategies/annealing/change.js";
+import { TicketRandom } from "../../src/strategies/annealing/ticket-random.js";
+import { sum } from "../support/operators.js";
+
+const flip = (genes, { random }) => {
+  const at = random.below(genes.length);
+  return genes.with(at, 1 - genes[at]);
+};
+const swap = (genes, { random }) => {
+  const [i, j] = [random.below(genes.length), random.below(genes.length)];
+  return genes.with(i, genes[j]).with(j, genes[i]);
+};
+
+/** The broken bonds of a ring with chords, whose couplings are not whole numbers. */
+function glass(length) {
+  const random = createRandom(5);
+  const bonds = Array.from({ length: 3 * length }, (_, i) => [
+    i % length,
+    random.below(length),
+    random.gaussian(),
+  ]);
+  return (genes) => sum(bonds.map(([a, b, coupling]) => (genes[a] ^ genes[b]) * coupling));
+}
+
+describe("annealing()", () => {
+  it("descends, then steps up, and has stopped doing so by the end", () => {
+    const levels = [];
+    const onGeneration = ({ population: [walker] }) => levels.push(walker.fitness);
+    evolve({
+      ...annealing(),
+      encoding: bits(60),
+      minimize: glass(60),
+      stop: { evaluations: 4000 },
+      seed: 1,
+      onGeneration,
+    });
+    const rises = levels.flatMap((level, i) =>
+      i > 1 && level > levels[i - 1] + 1e-9 ? [i / levels.length] : [],
+    );
+    expect(rises.length).toBeGreaterThan(20);
+    expect(rises[0]).toBeGreaterThan(0.05);
+    expect(rises.at(-1)).toBeLessThan(0.96);
+  });
+
+  it("crosses a plateau", () => {
+    const blocks = (genes) => [0, 6, 12].filter((from) => sum(genes.slice(from, from + 6)) > 0).length;
+    const stop = { target: 0, evaluations: 5000 };
+    expect(evolve({ ...annealing(), encoding: bits(18), minimize: blocks, stop, seed: 1 }).stopReason).toBe(
+      "target",
+    );
+  });
+
+  it("takes many steps in a generation where they do not interfere", () => {
+    const stop = { target: 0, evaluations: 10_000 };
+    const { evaluations } = evolve({ ...annealing(), encoding: bits(1000), minimize: sum, stop, seed: 1 });
+    // At one step for eight children, the 500 steps would take 4,000.
+    expect(evaluations).toBeLessThan(2500);
+  });
+
+  it("favours the move that pays, and tells each move of its own children alone", () => {
+    const heard = [[], []];
+    const learning = (move, index) =>
+      Object.assign(
+        (genes, context) => {
+          context.label("mine", index);
+          return move(genes, context);
+        },
+        { learn: (outcomes) => heard[index].push(...outcomes.map(({ labels }) => labels.mine)) },
+      );
+    const redraw = (genes, { random }) => genes.map(() => random.below(2));
+    const move = [learning(flip, 0), learning(redraw, 1)];
+    evolve({ ...annealing(), encoding: bits(200), minimize: sum, move, stop: { evaluations: 808 }, seed: 1 });
+    expect(heard.map((labels) => [...new Set(labels)])).toEqual([[0], [1]]);
+    expect(heard[0].length + heard[1].length).toBeGreaterThan(700);
+    expect(heard[0].length).toBeGreaterThan(4 * heard[1].length);
+  });
+
+  it("fills a knapsack by way of overfull ones", () => {
+    const random = createRandom(3);
+    const weights = Array.from({ length: 40 }, () => random.integer(10, 60));
+    const values = weights.map((weight) => weight + random.integer(-9, 20));
+    const most = new Array(301).fill(0);
+    for (const [i, weight] of weights.entries())
+      for (let room = 300; room >= weight; room--)
+        most[room] = Math.max(most[room], most[room - weight] + values[i]);
+    const total = (amounts) => (taken) => sum(amounts.filter((_, i) => taken[i]));
+    let overfull = 0;
+    const { best } = evolve({
+      ...annealing(),
+      encoding: bits(40),
+      maximize: total(values),
+      violation: (taken) => Math.max(0, total(weights)(taken) - 300),
+      stop: { evaluations: 8000 },
+      seed: 1,
+      onGeneration: ({ population: [walker], best }) => {
+        if (walker.violation > best.violation) overfull++;
+      },
+    });
+    expect(best.violation).toBe(0);
+    expect(best.fitness).toBeGreaterThan(0.99 * most[300]);
+    expect(overfull).toBeGreaterThan(100);
+  });
+
+  it("has a hundred new children for a genome with twelve neighbours", () => {
+    const run = createRun({
+      ...annealing(),
+      encoding: bits(12),
+      move: flip,
+      goal: "minimize",
+      stop: { generations: 3 },
+      seed: 1,
+    });
+    run.tell(run.ask().map(sum));
+    expect(new Set(run.ask().map(String)).size).toBe(100);
+  });
+
+  it("takes a mutation for its move", () => {
+    const options = { encoding: bits(30), minimize: glass(30), stop: { evaluations: 300 }, seed: 1 };
+    const result = evolve({ ...options, ...annealing(), mutation: flip });
+    expect(result.best).toEqual(evolve({ ...options, ...annealing(), move: flip }).best);
+    expect(result.strategy).toBe("annealing");
+  });
+
+  it.each([
+    [{ objectives: () => [1, 2], goals: ["minimize", "minimize"] }, /annealing\(\) takes one objective/],
+    [{ minimize: sum, crossoverRate: 0.5 }, /annealing\(\) decides the crossoverRate/],
+    [{ minimize: sum, encoding: { create: () => [1] } }, /annealing\(\) needs a move or a mutation/],
+  ])("refuses what it cannot work on: %#", (options, message) => {
+    expect(() => evolve({ ...annealing(), encoding: bits(9), ...options })).toThrow(message);
+  });
+});
+
+describe("a user's move, under the default plan", () => {
+  const cost = glass(40);
+  const fiveOnes = (from) => Array.from({ length: 40 }, (_, i) => Number(i >= from && i < from + 5));
+
+  it.each([
+    ["a function", (index) => fiveOnes(index % 30)],
+    ["values", Array.from({ length: 8 }, (_, index) => fiveOnes(index))],
+  ])("is the only change made, through restarts from initial as %s", (_, initial) => {
+    const counts = new Set();
+    const minimize = (genes) => {
+      counts.add(sum(genes));
+      return cost(genes);
+    };
+    evolve({
+      encoding: bits(40),
+      minimize,
+      move: swap,
+      initial,
+      stop: { when: (r) => r.evaluations > 5000 },
+      seed: 1,
+    });
+    expect([...counts]).toEqual([5]);
+  });
+
+  it("is given only repaired genomes", () => {
+    const firsts = new Set();
+    const move = (genes, context) => {
+      firsts.add(genes[0]);
+      return flip(genes, context).with(0, 0);
+    };
+    const repair = (genes) => genes.with(0, 1);
+    evolve({ encoding: bits(40), minimize: cost, move, repair, stop: { evaluations: 1000 }, seed: 1 });
+    expect([...firsts]).toEqual([1]);
+  });
+
+  it("ends the run if it changes nothing", () => {
+    const options = { encoding: symbols(9, "ab"), minimize: () => 1, stop: { target: 0 }, seed: 1 };
+    const result = evolve({ ...options, move: (genes) => genes, initial: () => "aaaaaaaaa" });
+    expect(result.stopReason).toBe("exhausted");
+  });
+
+  it("improves on a start that no single move improves", () => {
+    const options = { encoding: permutation(16), move: swap, seed: 1 };
+    const minimize = (order) => sum(order.map((item, i) => Math.sin(item * item * order.at(i - 1))));
+    let start = [...new Array(16).keys()];
+    for (let k = 0; k < 256 * 20; k++) {
+      const [i, j] = [k % 16, (k >> 4) % 16];
+      const next = start.with(i, start[j]).with(j, start[i]);
+      if (minimize(next) < minimize(start)) start = next;
+    }
+    const { best } = evolve({ ...options, minimize, initial: [start], stop: { evaluations: 6000 } });
+    expect(best.fitness).toBeLessThan(minimize(start));
+  });
+});
+
+describe("a ticket", () => {
+  it("fixes every kind of draw", () => {
+    const random = new TicketRandom();
+    const draws = (ticket) => {
+      random.rewind(ticket);
+      const some = [random.next(), random.below(2 ** 40), random.integer(-5, 5), random.real(1, 2)];
+      return [
+        ...some,
+        random.chance(0.5),
+        random.gaussian(),
+        random.pick("abcdef"),
+        random.shuffle([1, 2, 3, 4]),
+      ];
+    };
+    const first = draws(7);
+    expect(draws(8)).not.toEqual(first);
+    expect(draws(7)).toEqual(first);
+  });
+
+  it("and those after it draw every place soon, and every triple evenly", () => {
+    const random = new TicketRandom();
+    const draw = (count, take) =>
+      Array.from({ length: count }, (_, i) => {
+        random.rewind(1000 + i);
+        return take();
+      });
+    expect(new Set(draw(300, () => random.below(100))).size).toBe(100);
+    const counts = new Array(27).fill(0);
+    for (const cell of draw(27_000, () => 9 * random.below(3) + 3 * random.below(3) + random.below(3)))
+      counts[cell]++;
+    expect(Math.max(...counts.map((count) => Math.abs(count - 1000)))).toBeLessThan(120);
+  });
+});
+
+describe("the fingerprint of a change", () => {
+  it("is 0 for none, and the negative for its opposite", () => {
+    const holds = (a, b) =>
+      changeBetween(a, structuredClone(a)) === 0 && ((changeBetween(a, b) + changeBetween(b, a)) | 0) === 0;
+    fc.assert(fc.property(fc.jsonValue(), fc.jsonValue(), holds), { seed: 1 });
+  });
+
+  it("depends on the place and the values, and on nothing else", () => {
+    const change = changeBetween({ row: ["off", "late"], n: 1 }, { row: ["early", "late"], n: 1 });
+    expect(changeBetween({ row: ["off", "off"], n: 0.5 }, { row: ["early", "off"], n: 0.5 })).toBe(change);
+    expect(changeBetween({ row: ["off", "late"] }, { row: ["night", "late"] })).not.toBe(change);
+    expect(changeBetween({ row: ["late", "off"] }, { row: ["late", "early"] })).not.toBe(change);
+  });
+
+  it("knows a reversal by its ends", () => {
+    const change = changeOfOrder([0, 1, 2, 3, 4, 5, 6], [0, 4, 3, 2, 1, 5, 6]);
+    expect(change).not.toBe(0);
+    expect(changeOfOrder([6, 5, 4, 2, 3, 1, 0], [6, 5, 1, 3, 2, 4, 0])).toBe(change);
+  });
+});
