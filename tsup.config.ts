@@ -17,6 +17,7 @@ export default defineConfig({
   // Entries must share their classes, or `instanceof` fails across them in CommonJS.
   splitting: true,
   clean: true,
+  sourcemap: true,
   dts: { compilerOptions: { ignoreDeprecations: "6.0" } },
   esbuildOptions(options, { format }) {
     // Both formats start their threads from the ES module, as CommonJS output loses `import()`.

@@ -5,6 +5,7 @@ import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
 import { beforeAll, describe, expect, it } from "vitest";
 import { install, packedProject, ROOT, temporaryFolder } from "../support/packed.js";
+import { deadLinks, pagesIn } from "./links.js";
 
 const run = (cwd, command, ...args) => execFileSync(command, args, { cwd, encoding: "utf8", stdio: "pipe" });
 
@@ -63,12 +64,33 @@ describe("the packed library", () => {
     expect(new Set(packages)).toEqual(new Set(["chiasma", "seedrandom"]));
   });
 
-  it("ships no sources, tests or data", () => {
-    const shipped = readdirSync(join(project, "node_modules/chiasma"));
-    expect(
-      shipped.filter((name) => !["dist", "package.json", "README.md", "LICENSE"].includes(name)),
-    ).toEqual([]);
+  it("ships the manual and its examples with no dead link, and no tests or built site", () => {
+    const root = join(project, "node_modules/chiasma");
+    expect(readdirSync(root).sort()).toEqual([
+      "LICENSE",
+      "README.md",
+      "dist",
+      "docs",
+      "examples",
+      "package.json",
+      "types",
+    ]);
+    expect(readdirSync(join(root, "docs")).filter((name) => !name.endsWith(".md"))).toEqual(["images"]);
+    expect(pagesIn(root)).toEqual(pagesIn(ROOT));
+    expect(pagesIn(root).flatMap((page) => deadLinks(root, page))).toEqual([]);
   });
+
+  it.each(["import", "require"])(
+    "has source maps that lead a trace to the source's line, under %s",
+    (load) => {
+      const script = `(async () => (await ${load}("chiasma")).evolve({ minimize: { evaluate() {} } }))().catch((error) => console.log(error.stack))`;
+      const trace = run(project, "node", "--enable-source-maps", "-e", script);
+      const lines = readFileSync(join(ROOT, "src/run/evolve.ts"), "utf8").split("\n");
+      expect(trace).toContain(
+        `chiasma/src/run/evolve.ts:${lines.findIndex((line) => line.includes("Use evolveAsync")) + 1}:`,
+      );
+    },
+  );
 });
 
 it("installs from a git URL", () => {

@@ -9,9 +9,12 @@ import {
   type EvolveOptions,
   evolve,
   evolveAsync,
+  exchangeMutation,
   flag,
   integer,
   islandModel,
+  type Mutation,
+  mixedMutation,
   type Objectives,
   orderCrossover,
   type ParetoOptions,
@@ -133,6 +136,13 @@ true satisfies Equal<Parameters<typeof evolveAsync<Genes>>[0], EvolveAsyncOption
 true satisfies Equal<Parameters<typeof createRun>[0], RunOptions<unknown>>;
 true satisfies Equal<ReturnType<typeof evolve<Genes>>, Result<Genes>>;
 evolve satisfies (options: EvolveOptions<Genes>) => Result<Genes>;
+
+const reverse: Mutation<Genes> = (genome) => [...genome].reverse();
+evolve({
+  encoding: permutation(4),
+  minimize: () => 0,
+  mutation: mixedMutation([reverse, exchangeMutation()]),
+});
 
 // Options that are made elsewhere.
 export const wrapped = <G, V, K extends string>(options: EvolveOptions<G, V, K>): V =>

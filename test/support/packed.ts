@@ -29,7 +29,17 @@ let tarball = process.env.CHIASMA_TARBALL;
 /** Builds in a copy, so that the checkout's own dist is left alone. */
 function pack() {
   const copy = temporaryFolder();
-  for (const name of ["src", "package.json", "tsconfig.json", "tsup.config.ts"]) {
+  for (const name of [
+    "src",
+    "docs",
+    "examples",
+    "types",
+    "README.md",
+    "LICENSE",
+    "package.json",
+    "tsconfig.json",
+    "tsup.config.ts",
+  ]) {
     cpSync(join(ROOT, name), join(copy, name), { recursive: true });
   }
   symlinkSync(join(ROOT, "node_modules"), join(copy, "node_modules"));

@@ -7,6 +7,8 @@ export const ENTRIES = {
   "chiasma/node": "node",
   "chiasma/bullmq": "bullmq",
   "chiasma/plot": "plot",
+  "chiasma/trees": "trees",
+  "chiasma/browser": "browser",
 };
 
 /** Each entry's exports as a project's installed copy declares them: name, and declaration without comments. */
