@@ -19,6 +19,8 @@ export interface GeneCrossover<K extends string> extends CrossoverTraits, Suits<
 export interface GeneMutation<K extends string> extends OperatorHooks, Suits<K> {
   /** Returns a mutated copy. */
   <G extends Genes>(genome: G, context: Context): G;
+  /** @internal As on {@link Mutation}. Without it, a list that has both kinds has no common type. */
+  edit?(genome: unknown, context: Context): void;
 }
 
 /** Kinds whose genes stand alone, so that any mix of two genomes by position is valid. */

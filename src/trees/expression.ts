@@ -3,6 +3,7 @@ import { refuse } from "../support/validate.js";
 import type { Operation, Primitives, Tree, TreeNode } from "./primitives.js";
 
 type Formula = (inputs: Readonly<Record<string, unknown>>) => unknown;
+type Part = () => unknown;
 
 /** Works through a tree from its leaves up. */
 function fold<R>(
@@ -20,20 +21,27 @@ function fold<R>(
   return next();
 }
 
-function leafFormula(node: TreeNode): Formula {
-  if (typeof node !== "string") return () => node;
-  return (inputs) => inputs[node] ?? refuse(`The input "${node}"`, "given", inputs[node]);
-}
-
 /** Closures, with the commonest arities spelt out: they run several times as fast as a walk of the tree. */
 export function compileTree(tree: Tree, primitives: Primitives): Formula {
-  return fold(tree, primitives, leafFormula, (name, operands): Formula => {
+  const names = primitives.variables.filter((name) => tree.includes(name));
+  // Each input is looked up by name once a call, and not at every leaf.
+  const values: unknown[] = [];
+  const leaf = (node: TreeNode): Part => {
+    const place = typeof node === "string" ? names.indexOf(node) : -1;
+    return place < 0 ? () => node : () => values[place];
+  };
+  const whole = fold(tree, primitives, leaf, (name, operands): Part => {
     const operation = primitives.functions.get(name) as Operation;
     const [a, b] = operands;
-    if (operands.length === 1) return (inputs) => operation(a(inputs));
-    if (operands.length === 2) return (inputs) => operation(a(inputs), b(inputs));
-    return (inputs) => operation(...operands.map((operand) => operand(inputs)));
+    if (operands.length === 1) return () => operation(a());
+    if (operands.length === 2) return () => operation(a(), b());
+    return () => operation(...operands.map((operand) => operand()));
   });
+  return (inputs) => {
+    for (let i = 0; i < names.length; i++)
+      values[i] = inputs[names[i]] ?? refuse(`The input "${names[i]}"`, "given", inputs[names[i]]);
+    return whole();
+  };
 }
 
 /** A function of two arguments whose name has no letter or digit, such as "+", stands between them. */

@@ -27,11 +27,14 @@ export function depthOf(tree: Tree, primitives: Primitives): number {
 
 /** The tree with `branch` in place of the subtree at `root`; undefined if that would pass a limit. */
 export function graft(tree: Tree, root: number, branch: Tree, primitives: Primitives): Tree | undefined {
-  const grafted = tree.slice(0, root).concat(branch, tree.slice(endOf(tree, root, primitives)));
-  const { length } = grafted;
-  const isShallow = (): boolean =>
-    length <= primitives.maxDepth || depthOf(grafted, primitives) <= primitives.maxDepth;
-  return length <= primitives.maxSize && isShallow() ? grafted : undefined;
+  const end = endOf(tree, root, primitives);
+  const size = tree.length - (end - root) + branch.length;
+  if (size > primitives.maxSize) return undefined;
+  const grafted = tree.slice(0, root);
+  for (let i = 0; i < branch.length; i++) grafted.push(branch[i]);
+  for (let i = end; i < tree.length; i++) grafted.push(tree[i]);
+  const mayBeDeeper = size > primitives.maxDepth && branch.length > 1;
+  return mayBeDeeper && depthOf(grafted, primitives) > primitives.maxDepth ? undefined : grafted;
 }
 
 /** Koza's two ways to draw a tree: `full` takes every path to the depth, and otherwise a path may end sooner. */

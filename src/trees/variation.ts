@@ -4,9 +4,8 @@ import { drawRealStep } from "../encodings/moves/reals.js";
 import { standard } from "../operators/define.js";
 import { equalMoves } from "../operators/space.js";
 import type { Random } from "../random/random.js";
-import { tabulate } from "../support/lists.js";
 import { clamp } from "../support/numbers.js";
-import type { Primitives, Tree } from "./primitives.js";
+import type { Primitives, Tree, TreeNode } from "./primitives.js";
 import { drawTree, endOf, graft, subtreeAt } from "./shape.js";
 
 /** A change that would pass a limit is drawn again this many times. */
@@ -56,11 +55,17 @@ const relabel: Change = (tree, at, primitives, random) => {
 /** A new function above the subtree, with small trees for its other arguments. */
 const insert: Change = (tree, at, primitives, random) => {
   const name = random.pick(primitives.functionNames);
-  const operands = tabulate(primitives.arityOf(name), () =>
-    drawTree(random.below(2), false, primitives, random),
-  );
-  operands[random.below(operands.length)] = subtreeAt(tree, at, primitives);
-  return graft(tree, at, [name, ...operands.flat()], primitives);
+  const arity = primitives.arityOf(name);
+  const kept = random.below(arity);
+  const branch: TreeNode[] = [name];
+  for (let k = 0; k < arity; k++) {
+    branch.push(
+      ...(k === kept
+        ? subtreeAt(tree, at, primitives)
+        : drawTree(random.below(2), false, primitives, random)),
+    );
+  }
+  return graft(tree, at, branch, primitives);
 };
 
 /** A subtree gives way to one of its own. */
@@ -86,6 +91,11 @@ const tuneConstant: Change = (tree, at, { range }, random) => {
   );
 };
 
+/** Growth is turned down more often as a tree nears its limit, where it would otherwise drift and stay (after Poli). */
+function isPruned(before: Tree, after: Tree, { maxSize }: Primitives, random: Random): boolean {
+  return after.length > before.length && random.chance(after.length / (maxSize + 1));
+}
+
 export function treeMoves(primitives: Primitives): Move<Tree>[] {
   const changes = [regrow, relabel, insert, hoist, repeat, ...(primitives.range ? [tuneConstant] : [])];
   return equalMoves(
@@ -93,7 +103,7 @@ export function treeMoves(primitives: Primitives): Move<Tree>[] {
       standard<Mutation<Tree>>((tree, { random }) => {
         for (let tries = 0; tries < TRIES; tries++) {
           const changed = change(tree, random.below(tree.length), primitives, random);
-          if (changed) return changed;
+          if (changed && !isPruned(tree, changed, primitives, random)) return changed;
         }
         return tree;
       }),
