@@ -1,5 +1,5 @@
 // Balance a pole on a cart, in gusts of wind. No two episodes are alike, so one good score may be luck: shows
-// `rescore`, and the `random` that each evaluation is given.
+// `rescore`, `samples` and the `random` that each evaluation is given.
 //   npx tsx examples/cart-pole.ts [--seed SEED]
 import { createRandom, evolve, type Random, reals } from "chiasma";
 import { readSeed } from "./support/command-line.js";
@@ -31,7 +31,9 @@ const { best } = evolve({
   encoding: reals(4, { min: -10, max: 10 }),
   maximize: (gains, { random }) => episode(gains, random).reward,
   rescore: true,
-  stop: { evaluations: 5000 },
+  // A rare fall must show in a mean, or a controller that usually does a little better would win.
+  samples: 10,
+  stop: { evaluations: 20_000 },
   seed: readSeed(),
 });
 
