@@ -38,8 +38,9 @@ function recentShare(descent: Descent, age: number): number {
   return (gainedAt.length - descent.earlyGains) / (gainedAt.length + 1);
 }
 
-export function hasBottomed(descent: Descent, age: number): boolean {
-  return recentShare(descent, age) < STALLED;
+/** A patient descent goes on for four times as long as its last gain took. */
+export function hasBottomed(descent: Descent, age: number, isPatient: boolean): boolean {
+  return isPatient ? 4 * (descent.gainedAt.at(-1) ?? 0) < age : recentShare(descent, age) < STALLED;
 }
 
 /** The temperature at which to begin cooling. */

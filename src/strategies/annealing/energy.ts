@@ -8,7 +8,7 @@ const FEASIBLE_SHARE = 0.2;
 /** How fast the price moves, for each evaluation. A price that swings widely spoils the walk. */
 const PRICE_GAIN = 0.002;
 /** The price stays within this factor of its first value, so that it can come back. */
-const PRICE_RANGE = 1e6;
+const PRICE_RANGE = 1e4;
 
 /** How much worse one score is than another, in each of its parts. */
 export type Rise = readonly [cost: number, violation: number, ...unknown[]];

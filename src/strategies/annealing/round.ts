@@ -105,6 +105,7 @@ export function annealingRound(
     const place = { level, key: walker.key, isPriced: pricing.price < Infinity };
     advanceSchedule(schedule, children.length * problem.samples, place, {
       leastDescent,
+      isPatient: round.seeksFeasibility,
       effort: round.effort,
       room,
     });

@@ -10,6 +10,8 @@ const OPEN_ENDED_GROWTH = 2;
 /** The share of the budget that is kept for the best member: more if its cost has been ignored so far. */
 const RESERVE = 0.02;
 const RESERVE_WHILE_INFEASIBLE = 0.1;
+/** Feasibility was dear if the budget left could buy it fewer times than this. */
+const DEAR = 30;
 /** A run with no `stop` goes on for at least this many evaluations after its last gain, or this many for each genome. */
 const PATIENCE = 10_000;
 const PATIENCE_FOR_EACH_GENOME = 3;
@@ -35,8 +37,11 @@ export function nextRound(past: readonly Round[], problem: Problem, context: Str
     return { evaluations, start: "best", effort, reserve: 0, seeksFeasibility: false };
   }
   const growth = left === Infinity || problem.endsWhenStalled ? OPEN_ENDED_GROWTH : GROWTH;
-  if (last?.seeksFeasibility !== seeksFeasibility)
-    return { evaluations, start: "best", effort: growth, reserve, seeksFeasibility };
+  if (last?.seeksFeasibility !== seeksFeasibility) {
+    // Where feasibility was dear, a restart would have to pay for it again.
+    const takesAll = last && growth === GROWTH && left < DEAR * context.evaluations;
+    return { evaluations, start: "best", effort: takesAll ? Infinity : growth, reserve, seeksFeasibility };
+  }
   // A user's moves may work only on the user's own starts. Else every other round looks elsewhere.
   const isKnown =
     problem.known.length > 0 && (last.start !== "known" || problem.moves || problem.named.mutation);

@@ -4,6 +4,7 @@ import { hasBottomed, heatAfter, newDescent, noteTry } from "./descent.js";
 
 /** A descent that has not ended by this share of the time left gives way to the cooling. */
 const DESCENT_SHARE = 0.2;
+const PATIENT_DESCENT_SHARE = 0.5;
 /** A cooling takes all the time that is left, unless that is this many times what it wanted. */
 const ROOM_FOR_ANOTHER = 3;
 /** The temperature falls to this share of its first value, or further if most steps are smaller than that. */
@@ -57,6 +58,8 @@ export interface Place {
 export interface Limits {
   /** A descent is not judged before this age. */
   readonly leastDescent: number;
+  /** A descent is given longer, as when it drifts over the plateaus of a count of broken rules. */
+  readonly isPatient: boolean;
   /** The length of the cooling, in lengths of the descent. */
   readonly effort: number;
   /** The evaluations that the round may still spend. */
@@ -81,10 +84,10 @@ export function noteMove(schedule: Schedule, energy: number, hasPassed: boolean,
 function beginCooling(
   { age, descent }: Schedule,
   { level }: Place,
-  { leastDescent, effort, room }: Limits,
+  { leastDescent, isPatient, effort, room }: Limits,
 ): Cooling | undefined {
-  const isCutShort = effort > 0 && age >= DESCENT_SHARE * (age + room);
-  if (!isCutShort && !(age >= leastDescent && hasBottomed(descent, age))) return undefined;
+  const isCutShort = effort > 0 && age >= (isPatient ? PATIENT_DESCENT_SHARE : DESCENT_SHARE) * (age + room);
+  if (!isCutShort && !(age >= leastDescent && hasBottomed(descent, age, isPatient))) return undefined;
   // Under a time limit the room is a guess, so a cooling that takes it all allows for more.
   const length = ROOM_FOR_ANOTHER * effort * age < room ? effort * age : effort && 2 * room;
   const heat = heatAfter(descent, age);

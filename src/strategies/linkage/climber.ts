@@ -17,13 +17,25 @@ export interface Climber {
   /** Its tries at this height, and how many it had made at its last gain; 0 if it had none. */
   tries: number;
   gainedAt: number;
+  /** Whether it has bred in this generation. */
+  isOut: boolean;
   /** Several gains put together, to try before all else. */
   joined: Genes | undefined;
 }
 
 export function newClimber(id: number, genome: Genes, random: Random): Climber {
   const order = random.shuffle(tabulate(genome.length, (gene) => gene));
-  return { id, genome, score: undefined, order, height: -1, tries: 0, gainedAt: 0, joined: undefined };
+  return {
+    id,
+    genome,
+    score: undefined,
+    order,
+    height: -1,
+    tries: 0,
+    gainedAt: 0,
+    isOut: false,
+    joined: undefined,
+  };
 }
 
 /** How many tries it takes to make each change of one gene once. */
@@ -32,7 +44,11 @@ export function sweepLength({ length = 1, space }: Problem["encoding"]): number 
 }
 
 /** The next change of a sweep. A symbol tries every other, and an amount steps up and down by each power of two. */
-export function changeOneGene({ genome, order, tries }: Climber, encoding: Problem["encoding"]): Genes {
+export function changeOneGene(
+  { genome, order }: Climber,
+  tries: number,
+  encoding: Problem["encoding"],
+): Genes {
   const { min, max } = boundsOf(encoding);
   const gene = order[tries % order.length];
   const passes = sweepLength(encoding) / order.length;
@@ -48,6 +64,7 @@ export function changeOneGene({ genome, order, tries }: Climber, encoding: Probl
 /** Moves a climber to the best of its children, unless that is worse. */
 export function advance(climber: Climber, children: readonly Scored[], compare: Compare): void {
   const { genome, score } = climber;
+  climber.isOut = false;
   const [best, ...others] = children.toSorted(compare);
   if (best === undefined || (score && compare(best, score) > 0)) return;
   climber.genome = best.genome as Genes;

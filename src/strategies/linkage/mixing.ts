@@ -32,39 +32,57 @@ export function optimalMixing(problem: Problem, isAlone: boolean): Strategy<Mixi
   const sweep = sweepLength(encoding);
   const width = Math.max(Math.min(CLIMBERS, leastChildren), busySlots);
 
-  /** The climber's next child; none when it has passed the top of the pyramid. */
+  /** The climber's next child at its height, if it has any left. */
+  function tryHere(climber: Climber, state: Mixing, random: Random): Genes | undefined {
+    const { id, height, gainedAt, genome } = climber;
+    if (height < 0) {
+      state.needsMoreSweeps ||= gainedAt > sweep;
+      const isThorough = isAlone && (state.needsMoreSweeps || id % CLIMBERS === 0);
+      if (climber.tries >= sweep + (isThorough ? gainedAt : 0)) return undefined;
+      return changeOneGene(climber, climber.tries++, encoding);
+    }
+    const level = state.pyramid[height];
+    let child: Genes | undefined;
+    while (!child && climber.tries < level.tree.groups.length)
+      child = borrow(genome, level, climber.tries++, random);
+    return child;
+  }
+
+  /** The climber's next child; none if it has passed the top, or must hear of its tries before it goes up. */
   function nextTry(climber: Climber, state: Mixing, random: Random): Genes | undefined {
-    const { pyramid } = state;
     let child = climber.joined;
     climber.joined = undefined;
-    while (child === undefined && climber.height < pyramid.length) {
-      const { id, height, tries, gainedAt, genome } = climber;
-      state.needsMoreSweeps ||= height < 0 && gainedAt > sweep;
-      const isThorough = isAlone && (state.needsMoreSweeps || id % CLIMBERS === 0);
-      if (height < 0 && tries < sweep + (isThorough ? gainedAt : 0)) child = changeOneGene(climber, encoding);
-      else if (height >= 0 && tries < pyramid[height].tree.groups.length)
-        child = borrow(genome, pyramid[height], tries, random);
-      else {
-        if (height < 0 || gainedAt > 0) promote(pyramid, height + 1, genome, random);
-        Object.assign(climber, { height: height + 1, tries: -1, gainedAt: 0 });
-      }
-      climber.tries++;
+    while (!child && climber.height < state.pyramid.length) {
+      child = tryHere(climber, state, random);
+      if (child || climber.isOut) break;
+      const height = climber.height + 1;
+      if (height === 0 || climber.gainedAt > 0) promote(state.pyramid, height, climber.genome, random);
+      Object.assign(climber, { height, tries: 0, gainedAt: 0 });
     }
     return child;
   }
 
+  function launch(state: Mixing, place: number, context: Context): Genes {
+    const id = state.launched++;
+    const member = isAlone && id < width ? context.population[id] : undefined;
+    const genome = (member ? member.genome : problem.draw(context)) as Genes;
+    state.climbers[place] = newClimber(id, genome, context.random);
+    return genome;
+  }
+
+  /** The climbers take turns. A new one takes the place of one that has finished, or joins them if all must wait. */
   function breed(state: Mixing, context: Context): Genes {
     const { climbers } = state;
-    const place = state.turn++ % width;
-    let child = climbers[place] && nextTry(climbers[place], state, context.random);
-    if (child === undefined) {
-      const id = state.launched++;
-      const member = isAlone && id < width ? context.population[id] : undefined;
-      child = (member ? member.genome : problem.draw(context)) as Genes;
-      climbers[place] = newClimber(id, child, context.random);
+    for (let waiting = 0; ; waiting++) {
+      const isFull = climbers.length >= width && waiting < climbers.length;
+      const place = isFull ? state.turn++ % climbers.length : climbers.length;
+      let child = climbers[place] && nextTry(climbers[place], state, context.random);
+      if (!child && climbers[place]?.isOut) continue;
+      child ??= launch(state, place, context);
+      climbers[place].isOut = true;
+      context.label(LINKAGE_GA, climbers[place].id);
+      return child;
     }
-    context.label(LINKAGE_GA, climbers[place].id);
-    return child;
   }
 
   return {

@@ -29,6 +29,7 @@ export function planForMoves(problem: Problem): Strategy {
     const round = nextRound(past.map(({ stage }) => stage).filter(isRound), problem, context);
     if (
       round.reserve === 0 ||
+      round.effort === Infinity ||
       round.seeksFeasibility ||
       !canAffordLinkage(problem, context.evaluationsLeft())
     )
