@@ -1,7 +1,6 @@
-import { bits, createRandom, createRun, evolve, permutation, symbols } from "chiasma";
+import { annealing, bits, createRandom, createRun, evolve, permutation, symbols } from "chiasma";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { annealing } from "../../src/strategies/annealing/annealing.js";
 import { changeBetween, changeOfOrder } from "../../src/strategies/annealing/change.js";
 import { TicketRandom } from "../../src/strategies/annealing/ticket-random.js";
 import { sum } from "../support/operators.js";
@@ -168,6 +167,24 @@ describe("a user's move, under the default plan", () => {
     evolve({ encoding: bits(40), minimize: cost, move, repair, stop: { evaluations: 1000 }, seed: 1 });
     expect([...firsts]).toEqual([1]);
   });
+
+  it.each([{}, { repair: (genes) => genes }])(
+    "spends the budget though its one start is the best: %#",
+    (more) => {
+      const initial = () => new Array(40).fill(0);
+      const stop = { when: ({ evaluations }) => evaluations > 4000 };
+      const result = evolve({
+        encoding: bits(40),
+        minimize: sum,
+        move: flip,
+        initial,
+        stop,
+        seed: 1,
+        ...more,
+      });
+      expect(result.stopReason).toBe("when");
+    },
+  );
 
   it("ends the run if it changes nothing", () => {
     const options = { encoding: symbols(9, "ab"), minimize: () => 1, stop: { target: 0 }, seed: 1 };

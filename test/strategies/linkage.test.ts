@@ -1,7 +1,6 @@
-import { bits, createRandom, evolve, integers, permutation, symbols } from "chiasma";
+import { bits, createRandom, evolve, integers, linkageGa, permutation, symbols } from "chiasma";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { linkageGa } from "../../src/strategies/linkage/linkage-ga.js";
 import { linkageTree } from "../../src/strategies/linkage/linkage-tree.js";
 import { sum } from "../support/operators.js";
 

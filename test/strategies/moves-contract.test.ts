@@ -1,6 +1,4 @@
-import { bits, integers, permutation, real, record, subset, symbols } from "chiasma";
-import { annealing } from "../../src/strategies/annealing/annealing.js";
-import { linkageGa } from "../../src/strategies/linkage/linkage-ga.js";
+import { annealing, bits, integers, linkageGa, permutation, real, record, subset, symbols } from "chiasma";
 import { strategyContract } from "./contract.js";
 
 const rugged = (genes) =>

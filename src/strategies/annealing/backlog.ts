@@ -37,7 +37,7 @@ export function makeDraft(
   for (const { step, energy } of backlog.steps) {
     if (steps + 1 > Math.min(limit, backlog.depth) && (steps > 0 || energy >= 0)) break;
     const next = proposer.make(genome, step.move, step.ticket);
-    if (proposer.changeBetween(genome as never, next as never) !== step.change) continue;
+    if (proposer.changeBetween(genome, next) !== step.change) continue;
     genome = next;
     steps++;
     total += energy;

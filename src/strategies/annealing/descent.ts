@@ -1,5 +1,6 @@
 /** A descent has stalled when the second half of its time brought less than this share of its gains. */
 const STALLED = 0.05;
+const STEEP = 0.25;
 /** The share of the gains that count as the last ones, and the fewest that will do. */
 const LATE_SHARE = 0.4;
 const FEW_GAINS = 5;
@@ -36,6 +37,11 @@ function recentShare(descent: Descent, age: number): number {
   const { gainedAt } = descent;
   while (gainedAt[descent.earlyGains] < age / 2) descent.earlyGains++;
   return (gainedAt.length - descent.earlyGains) / (gainedAt.length + 1);
+}
+
+/** Whether its gains still come so fast that any heat would be wasted. */
+export function isSteep(descent: Descent, age: number): boolean {
+  return recentShare(descent, age) > STEEP;
 }
 
 /** A patient descent goes on for four times as long as its last gain took. */

@@ -25,7 +25,7 @@ export interface Proposal {
 
 /** Makes the moves, and spends the evaluations on changes that are new or that nearly passed. It is scratch space. */
 export class Proposer {
-  readonly changeBetween: (before: never, after: never) => number;
+  readonly changeBetween: (before: unknown, after: unknown) => number;
   private readonly random = new TicketRandom();
   /** What a move sees: the run's context, but for its generator and its labels. */
   private readonly view = {} as Context;
@@ -39,7 +39,7 @@ export class Proposer {
     private readonly moves: readonly Move<unknown>[],
     isOrder: boolean,
   ) {
-    this.changeBetween = isOrder ? changeOfOrder : changeBetween;
+    this.changeBetween = isOrder ? (changeOfOrder as typeof changeBetween) : changeBetween;
     this.scopes = moves.map((_, move) => new Scope(`move ${move}.`));
   }
 
@@ -75,7 +75,7 @@ export class Proposer {
     for (let tries = 0; !best || (tries < CANDIDATES && best.due < Infinity); tries++) {
       const ticket = experience.tickets[move]++;
       const genome = this.make(from, move, ticket);
-      const change = this.changeBetween(from as never, genome as never);
+      const change = this.changeBetween(from, genome);
       const memo = experience.memos.get(change);
       const height = memo ? clamp(heightOf(memo) || 0, WITHIN_REACH, OUT_OF_REACH) : 0;
       const due = change === 0 ? 0 : memo ? (now - memo[2]) / (height * height) : Infinity;
@@ -95,15 +95,18 @@ export class Proposer {
     return change === 0 || triedAt <= this.outSince;
   }
 
-  /** One or more further moves, for when there are more children to breed than there are neighbours. */
-  extend(from: unknown, { genome, step }: Proposal, { random }: Context): Proposal {
-    let further = genome;
-    do further = this.make(further, this.wheel.spin(random), random.below(2 ** 29));
+  /** One or more moves at random. */
+  wander(from: unknown, { random }: Context): unknown {
+    let genome = from;
+    do genome = this.make(genome, this.wheel.spin(random), random.below(2 ** 29));
     while (random.chance(0.5));
-    return {
-      genome: further,
-      step: { ...step, change: this.changeBetween(from as never, further as never) },
-    };
+    return genome;
+  }
+
+  /** Goes further, for when there are more children to breed than there are neighbours. */
+  extend(from: unknown, proposal: Proposal, context: Context): Proposal {
+    const genome = this.wander(proposal.genome, context);
+    return { genome, step: { ...proposal.step, change: this.changeBetween(from, genome) } };
   }
 
   /** Tells each move that learns what became of its children. */

@@ -16,6 +16,7 @@ import { ANNEALING, bestOf, enter, idOf, judge, newWalk, walkerOf } from "./walk
 const MAX_COPIES = 30;
 /** Under `keepBusy`, a child is given up when this many for each slot have been bred since. */
 const LONGEST_WAIT = 20;
+/** How much dearer violation begins in a run's last round, which has no time to win feasibility back. */
 const LAST_MARKUP = 30;
 
 /** One descent, and one cooling from where it ended. */
@@ -43,18 +44,28 @@ export function annealingRound(
   const learns = moves.some(({ mutation }) => mutation.learn);
   // A user's move may count on a repaired genome, and one that learns must be compared with its true parent.
   const canChain = !learns && !((problem.moves ?? problem.named.mutation) && problem.isRepaired);
-  // A cheap violation lets a walk come to the border at its best part. The last one has no time to come back.
+  // A cheap violation lets a walk come to the border at its best part.
   const markup = round.reserve > 0 ? 1 : LAST_MARKUP;
   const isStarting = (walk: Walk): boolean => !walk.walker && round.start !== "best";
+
+  /** When the starts at hand have all been bred, or are members already, their neighbours stand in. */
+  function drawStart(areUsedUp: boolean, { experience }: Walk, context: StrategyContext): unknown {
+    if (areUsedUp && !canChain) return undefined;
+    const start = round.start === "known" ? context.random.pick(known) : problem.draw(context);
+    if (!areUsedUp) return start;
+    proposer.prepare(experience, context, busySlots);
+    return proposer.wander(start, context);
+  }
 
   function breeder(walk: Walk, context: StrategyContext): () => unknown {
     const { schedule, pricing, experience, backlog } = walk;
     const unit = Math.max(schedule.temperature, schedule.usualStep / 2);
     const heightOf = (rise: Rise): number => energyOf(rise, pricing) / unit;
+    let starts = 0;
     let base: { genome: unknown; id: number; score?: RawScore<number> } | undefined;
     return () => {
-      if (isStarting(walk))
-        return round.start === "known" ? context.random.pick(known) : problem.draw(context);
+      const start = isStarting(walk) ? drawStart(++starts > context.childCount, walk, context) : undefined;
+      if (start !== undefined) return start;
       if (base === undefined) {
         const walker = walkerOf(walk, context);
         base = { genome: walker.genome, id: idOf(walker), score: scoreOf(walker) };

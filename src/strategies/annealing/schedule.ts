@@ -1,6 +1,6 @@
 import { clamp } from "../../support/numbers.js";
 import type { Descent } from "./descent.js";
-import { hasBottomed, heatAfter, newDescent, noteTry } from "./descent.js";
+import { hasBottomed, heatAfter, isSteep, newDescent, noteTry } from "./descent.js";
 
 /** A descent that has not ended by this share of the time left gives way to the cooling. */
 const DESCENT_SHARE = 0.2;
@@ -34,7 +34,7 @@ export interface Schedule {
 interface Cooling {
   readonly from: number;
   readonly length: number;
-  readonly heat: number;
+  heat: number;
   /** The level at which the descent ended. */
   readonly bottom: number;
   /** Corrections to the heat: one for the early part of the cooling, and one for the moment. */
@@ -86,7 +86,8 @@ function beginCooling(
   { level }: Place,
   { leastDescent, isPatient, effort, room }: Limits,
 ): Cooling | undefined {
-  const isCutShort = effort > 0 && age >= (isPatient ? PATIENT_DESCENT_SHARE : DESCENT_SHARE) * (age + room);
+  const isLate = age >= (isPatient ? PATIENT_DESCENT_SHARE : DESCENT_SHARE) * (age + room);
+  const isCutShort = effort > 0 && (room <= 0 || (isLate && !isSteep(descent, age)));
   if (!isCutShort && !(age >= leastDescent && hasBottomed(descent, age, isPatient))) return undefined;
   // Under a time limit the room is a guess, so a cooling that takes it all allows for more.
   const length = ROOM_FOR_ANOTHER * effort * age < room ? effort * age : effort && 2 * room;
@@ -124,6 +125,8 @@ export function advanceSchedule(schedule: Schedule, evaluations: number, place: 
   schedule.cooling ??= beginCooling(schedule, place, limits);
   const { age, cooling, usualStep } = schedule;
   if (cooling === undefined) return;
+  // A descent that saw only a plateau gave no scale. The first steps off it do.
+  cooling.heat ||= usualStep / 2;
   const spent = age - cooling.from;
   const left = Math.min(cooling.length - spent, limits.room);
   correct(cooling, place, age, spent + left);

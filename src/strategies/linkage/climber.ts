@@ -63,13 +63,15 @@ export function changeOneGene(
 
 /** Moves a climber to the best of its children, unless that is worse. */
 export function advance(climber: Climber, children: readonly Scored[], compare: Compare): void {
-  const { genome, score } = climber;
   climber.isOut = false;
+  if (children.length === 0) return;
+  // Its first child is its start.
+  const { genome, score = children[0] } = climber;
   const [best, ...others] = children.toSorted(compare);
-  if (best === undefined || (score && compare(best, score) > 0)) return;
+  if (compare(best, score) > 0) return;
   climber.genome = best.genome as Genes;
   climber.score = { fitness: best.fitness, violation: best.violation };
-  if (!score || compare(best, score) === 0) return;
+  if (compare(best, score) === 0) return;
   climber.gainedAt = Math.max(1, climber.tries);
   const gains = others.filter((other) => compare(other, score) < 0).map((other) => other.genome as Genes);
   if (gains.length === 0) return;

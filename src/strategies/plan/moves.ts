@@ -27,13 +27,8 @@ export function planForMoves(problem: Problem): Strategy {
   function next(past: readonly PastStage<Turn>[], context: StrategyContext): Turn {
     if (problem.isNoisy && isDrowned(context)) return populationTurn(problem, context);
     const round = nextRound(past.map(({ stage }) => stage).filter(isRound), problem, context);
-    if (
-      round.reserve === 0 ||
-      round.effort === Infinity ||
-      round.seeksFeasibility ||
-      !canAffordLinkage(problem, context.evaluationsLeft())
-    )
-      return round;
+    const cannotWait = round.reserve === 0 || round.effort === Infinity || round.seeksFeasibility;
+    if (cannotWait || !canAffordLinkage(problem, context.evaluationsLeft())) return round;
     if (round.start === "best") return { ...round, ...OPENING };
     const last = past.findLastIndex(({ stage }) => !isRound(stage));
     const since = past.slice(last + 1).reduce((sum, { evaluations }) => sum + evaluations, 0);
