@@ -33,7 +33,7 @@ describe.concurrent("the release's programs, unchanged, on the packed library", 
 
   it("compile", async ({ expect }) => {
     const options = { ...withNodeTypes(project), skipLibCheck: true };
-    expect(await compile(project, ["examples", "samples/**/*.mts"], options)).toBe("");
+    expect(await compile(project, ["examples", "samples"], options)).toBe("");
   });
 
   it.for(examples)("run: examples/%s", async (name, { expect }) => {

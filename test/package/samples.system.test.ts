@@ -46,7 +46,7 @@ describe("the code samples, on the packed library", () => {
 
   it("compile, even with noUncheckedIndexedAccess", async () => {
     const options = { ...withNodeTypes(project), noUncheckedIndexedAccess: true };
-    expect(await compile(project, ["samples/**/*.mts"], options)).toBe("");
+    expect(await compile(project, ["samples"], options)).toBe("");
   }, 300_000);
 
   it.each(samples.filter(({ mark }) => !mark).map(({ name }) => name))("run: %s", async (name) => {

@@ -46,8 +46,9 @@ export function withNodeTypes(project) {
 const pathOf = (project, name, ending) => join(project, "samples", name, `sample.${ending}`);
 
 export function writeSample(project, name, code) {
-  mkdirSync(dirname(pathOf(project, name, "mts")), { recursive: true });
-  writeFileSync(pathOf(project, name, "mts"), code);
+  mkdirSync(dirname(pathOf(project, name, "ts")), { recursive: true });
+  writeFileSync(join(project, "samples/package.json"), JSON.stringify({ type: "module" }));
+  writeFileSync(pathOf(project, name, "ts"), code);
   writeFileSync(pathOf(project, name, "mjs"), transformSync(code, { loader: "ts" }).code);
 }
 
