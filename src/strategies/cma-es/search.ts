@@ -6,7 +6,15 @@ import { clamp } from "../../support/numbers.js";
 import type { Box } from "../numbers/box.js";
 import type { Progress } from "../numbers/progress.js";
 import { hasLevelled, noProgress, noteProgress } from "../numbers/progress.js";
-import { bestOf, epsilonAt, firstEpsilon, scoreOf, withBest, withinEpsilon } from "../numbers/ranking.js";
+import {
+  bestOf,
+  epsilonAt,
+  firstEpsilon,
+  scoreOf,
+  tightened,
+  withBest,
+  withinEpsilon,
+} from "../numbers/ranking.js";
 import { producing } from "../slots.js";
 import { hasCollapsed, insideFirst, keepInBox, keepWholesMoving } from "./edges.js";
 import type { Gaussian } from "./gaussian.js";
@@ -116,18 +124,13 @@ export function cmaDescent(problem: Problem, box: Box, descent: Descent): Strate
     const spent = context.evaluations - state.startedAt;
     // Among so few samples, a lower share than half would often give a tiny ε by luck.
     state.firstEpsilon ??= firstEpsilon(batch, 0.5);
+    state.firstEpsilon = tightened(state.firstEpsilon, spent / descent.relaxedFor, batch);
     const compare = withinEpsilon(epsilonAt(state.firstEpsilon, spent / descent.relaxedFor), context.goal);
     const ranking = bestFirst(batch, compare);
     state.batch = [];
+    const points = ranking.map(({ point }) => point);
     if (state.isAnchored) for (let i = 0; i < n; i++) gaussian.scales[i] *= SHRINKAGE;
-    else if (n > 0)
-      adapt(
-        gaussian,
-        insideFirst(
-          ranking.map(({ point }) => point),
-          box,
-        ),
-      );
+    else if (n > 0) adapt(gaussian, insideFirst(points, box));
     keepInBox(gaussian, box);
 
     // Fewer samples converge sooner, so the budget does not end on a scattered population.
@@ -174,7 +177,8 @@ export function cmaDescent(problem: Problem, box: Box, descent: Descent): Strate
       childCount: Math.max(state.sampleCount, leastChildren),
       // Only the rest is inherited. After a restart, the first member is the descent's own best.
       selection: (population, count) => {
-        const place = state.firstBirth === 0 ? Math.max(0, population.indexOf(bestOf(context))) : 0;
+        const place =
+          state.firstBirth === 0 ? population.indexOf(bestFirst(population, context.compare)[0]) : 0;
         return tabulate(count, () => place);
       },
       crossover: producing((parent) => breed(state, parent, context)),

@@ -1,5 +1,6 @@
 import type { Labels, Scored } from "../../core/members.js";
 import type { Problem, Strategy, StrategyContext } from "../../core/strategy.js";
+import type { Random } from "../../random/random.js";
 import { keepBest } from "../../reduction/keep-best.js";
 import { blend, clamp } from "../../support/numbers.js";
 import type { Box } from "../numbers/box.js";
@@ -25,7 +26,9 @@ export interface Sweeps {
 }
 
 interface SweepState {
-  nextGene: number;
+  /** The order of a sweep, and how many genes have been visited. */
+  readonly order: Uint32Array;
+  visits: number;
   /** For each gene: the first step of its next line search, and how many in a row have found nothing. */
   readonly steps: Float64Array;
   readonly misses: Float64Array;
@@ -54,6 +57,14 @@ function riseOf(child: Scored, { cost, violation }: Labels, { goal }: StrategyCo
   return Math.abs(after - before) > ROUNDING * Math.min(Math.abs(before), Math.abs(after))
     ? after - before
     : 0;
+}
+
+/** Neighbours are the likeliest to depend on each other, so they meet first. Later sweeps let any two meet. */
+function nextGene(state: SweepState, random: Random): number {
+  const { order } = state;
+  const gene = order[state.visits++ % order.length];
+  if (state.visits % order.length === 0) random.shuffle(order);
+  return gene;
 }
 
 function isSearching({ lines }: SweepState, gene: number, generation: number): boolean {
@@ -100,7 +111,7 @@ export function coordinateSearch(problem: Problem, box: Box, sweeps: Sweeps): St
   /** Changes one gene of `point`. The more of its line searches have missed, the more often it jumps. */
   function probe(state: SweepState, { random, generation, label }: StrategyContext): void {
     const due = state.queue.shift();
-    const gene = due?.gene ?? state.nextGene++ % sides.length;
+    const gene = due?.gene ?? nextGene(state, random);
     const [from, line] = [point[gene], state.lines.get(gene)];
     const isBusy = state.gains.has(gene) || isSearching(state, gene, generation);
     if (!due && !isBusy) state.waits[gene] -= lineShare(state) / (1 + state.misses[gene]);
@@ -168,7 +179,8 @@ export function coordinateSearch(problem: Problem, box: Box, sweeps: Sweeps): St
     name: "coordinateSearch",
     founders: problem.leastChildren,
     start: ({ evaluations }) => ({
-      nextGene: 0,
+      order: Uint32Array.from(sides.keys()),
+      visits: 0,
       steps: Float64Array.from(sides, ({ width }) => width * sweeps.firstStep),
       misses: new Float64Array(sides.length),
       waits: new Float64Array(sides.length),

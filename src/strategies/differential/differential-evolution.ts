@@ -13,8 +13,8 @@ const FIRST_EPOCH = 2000;
 /**
  * Differential evolution (Storn and Price, 1997) as L-SHADE (Tanabe and Fukunaga, 2014): a member steps toward one
  * of the best and along the difference of two others, and its child takes its place unless it is worse. F and CR
- * follow their successes, and the population shrinks as the budget runs out. Choose it under constraints, equalities
- * too. It searches `reals`, `integers` and the numbers of a `record`, whose other fields change by their moves.
+ * follow their successes, and the population shrinks as the budget runs out. Choose it for many inequalities, or
+ * for numbers among choices. It searches `reals`, `integers` and the numbers of a `record`, whose other fields change by their moves.
  *
  * @example
  * ```ts

@@ -27,6 +27,16 @@ export function epsilonAt(first: number, progress: number): number {
 }
 
 /**
+ * `first`, or less if ε would leave most of these scores infeasible and yet within it. They would then converge as if
+ * there were no constraint, and have no spread left when ε caught up.
+ */
+export function tightened(first: number, progress: number, scores: readonly RawScore<number>[]): number {
+  const epsilon = epsilonAt(first, progress);
+  if (epsilon === 0 || scores.some(({ violation }) => violation === 0)) return first;
+  return first * Math.min(1, firstEpsilon(scores, 0.9) / epsilon || 1);
+}
+
+/**
  * Takahama and Sakai's ε ranking (2006): a violation within ε counts as none. Strict ranking would freeze a
  * population where it first meets a thin region, such as an equality's.
  */

@@ -45,14 +45,10 @@ export function numbersStages(box: Box, problem: Problem): Plan<NumbersStage> {
       // Once the genes have proved independent, no other search would do better.
       const spare = problem.endsWhenStalled ? 0 : left / forEach;
       const patience = isFirst ? clamp(spare / 3, 200, 2000) : clamp(spare / 30, 20, 100);
-      const most = isOpening ? left : Math.min(left / 4, Math.max(usual, context.evaluations));
-      return {
-        kind,
-        firstStep,
-        patience,
-        evaluations: isFirst ? Infinity : most,
-        needsIndependence: isFirst,
-      };
+      // Two genes among many are seldom merged, so even the first sweeps may be creeping along a valley unawares.
+      const trial = clamp(left / 2, usual, 5 * usual);
+      const later = isOpening ? left : Math.min(left / 4, Math.max(usual, context.evaluations));
+      return { kind, firstStep, patience, evaluations: isFirst ? trial : later, needsIndependence: isFirst };
     }
     if (kind === "differential") {
       const wanted = isFirst ? usual : Math.max(5 * usual, context.evaluations);

@@ -74,6 +74,15 @@ describe("the plan for numbers", () => {
     expect(typical({ ...onCircle, stop: { evaluations: 5000 } })).toBeCloseTo(-3, 4);
   });
 
+  it("is not drawn to a corner where the objective is best and the equality far from met", () => {
+    const options = {
+      encoding: reals(3, { min: 0.1, max: 10 }),
+      minimize: ([a, b, c]) => 2 * (a * b + b * c + a * c),
+      violation: ([a, b, c]) => Math.max(0, Math.abs(a * b * c - 8) - 1e-4),
+    };
+    expect(costOfReaching(24.001, options, 6000)).toBeLessThan(4000);
+  });
+
   it("comes much closer to the optimum than the noise is large", () => {
     const stop = { evaluations: 5000 };
     const truth =
