@@ -36,9 +36,11 @@ export function linkageTurn({ encoding, endsWhenStalled }: Problem, context: Str
   const sweep = sweepLength(encoding);
   const isAmple = sweep === encoding.length && left >= AMPLE * sweep ** 2 && !endsWhenStalled;
   const { fitness, violation } = context.leaders[0];
+  // Without clear blocks its gains come late. With no end in sight, its turns grow instead.
+  const slowStart = isAmple && left < Infinity ? (AMPLE / 2) * sweep ** 2 : 0;
   return {
     evaluations: left * (isAmple ? 0.6 : 0.9),
-    leastAge: Math.max(LEAST_SWEEPS * sweep, context.evaluations / 2),
+    leastAge: Math.max(LEAST_SWEEPS * sweep, context.evaluations / 2, slowStart),
     toBeat: isAmple ? undefined : { fitness, violation },
   };
 }
