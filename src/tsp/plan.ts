@@ -16,10 +16,11 @@ const TIE_SAMPLES = 50;
 const TRIALS = 20;
 const EDGES_PER_TRIAL = 15;
 const EDGES_PER_CHANGE = 150;
+/** How far from a cut a merge is sought, in cities. */
 const DEPTH = 250;
 const HURRIED_DEPTH = 50;
 /** Under a time limit, a population smaller than this is short of time. */
-const ROOMY_POPULATION = 24;
+export const ROOMY_POPULATION = 24;
 
 /** Whether most cities, in a sample, have two nearest neighbours at one distance, as holes drilled in rows do. */
 function isFullOfTies(metric: Metric): boolean {

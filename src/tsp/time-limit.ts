@@ -3,8 +3,9 @@ import { keepBest } from "../reduction/keep-best.js";
 import { classicGa, classicOperators } from "../strategies/classic.js";
 import { definePreset, type StrategyPreset } from "../strategies/preset.js";
 import { firstMember, producing } from "../strategies/slots.js";
+import { firstWhere } from "../support/lists.js";
 import { clamp } from "../support/numbers.js";
-import { MIN_POPULATION } from "./plan.js";
+import { MIN_POPULATION, ROOMY_POPULATION } from "./plan.js";
 
 /** Matings get cheaper as tours grow alike, so at any point the rest of a run costs about this many generations. */
 const HORIZON = 20;
@@ -35,6 +36,11 @@ export interface Bounds {
   readonly islandCount: number;
 }
 
+/** A small population makes more changes in each child, and so needs fewer generations. */
+function matingsToConverge(size: number): number {
+  return size * HORIZON * Math.min(1, (size + MIN_POPULATION) / ROOMY_POPULATION);
+}
+
 /** Sets λ to what can still converge in the time left, at the speed just measured. */
 function resize(sizing: Sizing, matings: number, context: StrategyContext, bounds: Bounds): void {
   const members = context.population.length;
@@ -50,12 +56,12 @@ function resize(sizing: Sizing, matings: number, context: StrategyContext, bound
   const isFirstReading = sizing.secondsPerMating === Infinity;
   sizing.secondsPerMating = spent / matings;
   const matingsLeft = secondsLeft / bounds.islandCount / perMating;
-  const grown = Math.min(bounds.fullSize, (matingsLeft + FOUNDER_COST * members) / (HORIZON + FOUNDER_COST));
-  if (context.generation <= LAST_RECRUITING && grown >= members + 1) {
-    Object.assign(sizing, { size: Math.floor(grown), isRecruiting: true });
-  } else if (!isFirstReading) {
-    sizing.size = Math.min(members, Math.max(MIN_POPULATION, Math.round(matingsLeft / HORIZON)));
-  }
+  const fits = (size: number): boolean =>
+    matingsToConverge(size) + FOUNDER_COST * Math.max(0, size - members) <= matingsLeft;
+  const most = context.generation <= LAST_RECRUITING ? Math.max(members, bounds.fullSize) : members;
+  const size = Math.min(most, firstWhere(MIN_POPULATION + 1, most + 1, (tried) => !fits(tried)) - 1);
+  if (size > members) Object.assign(sizing, { size, isRecruiting: true });
+  else if (!isFirstReading) sizing.size = size;
 }
 
 function strategyFor(problem: Problem, bounds: Bounds): Strategy<Sizing> {

@@ -178,6 +178,14 @@ describe.each(both)("the parts on %s distances", (_, problem) => {
   });
 });
 
+it("EAX takes edges from a one-way tour that runs the other way", () => {
+  const circle = pointsProblem(range(12).map((i) => [Math.cos(i / 2), Math.sin(i / 2)]));
+  const uphill = functionProblem(12, (i, j) => circle.distance(i, j) + (j < i ? 10 : 0));
+  const population = withGenomes([[0, 1, 2, 3, 6, 5, 4, 7, 8, 9, 10, 11], range(12).reverse()]);
+  const [cross, context] = [edgeAssemblyCrossover(uphill), contextFor({ population })];
+  expect(range(10).flatMap(() => cross(population, context))).toContainEqual(range(12));
+});
+
 describe("twoOptSearch", () => {
   it("untangles a circle", () => {
     const circle = pointsProblem(range(11).map((i) => [Math.cos(i / 2), Math.sin(i / 2)]));

@@ -47,4 +47,11 @@ describe.skipIf(!data)("the public instances", () => {
     const optimum = JSON.parse(read("best.json"))[file.split(".")[0]];
     expect(tourLength(problem, solveTsp(problem, { seed: 1 }).tour)).toBeLessThan(1.001 * optimum);
   });
+
+  it("keeps linhp318's fixed edge, whose published optimum leaves that edge out", () => {
+    const problem = parseTsplib(read("linhp318.tsp"));
+    const { tour, length } = solveTsp(problem, { seed: 1 });
+    expect([tour[1], tour.at(-1)]).toContain(213);
+    expect(length - problem.distance(0, 213)).toBe(41345);
+  });
 });

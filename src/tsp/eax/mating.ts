@@ -15,7 +15,7 @@ const NO_LOSS = 1e-9;
 /** How much a mating does, when its parents differ in this many edges. */
 export type Effort = (
   differences: number,
-  context: StrategyContext,
+  context: Context & Partial<Pick<StrategyContext, "leaders">>,
 ) => {
   /** AB-cycles to try. */
   readonly trials: number;
@@ -55,7 +55,10 @@ export class Mating {
   mate(parent: Member<Tour>, other: Tour, context: Context<Tour>): Tour {
     const { child, cycles } = this;
     child.copy(parent.genome);
-    const differences = cycles.compare(child, other);
+    // Where the two ways cost much the same, a tour that runs the other way has good edges to give, once turned round.
+    const isTurned =
+      child.isDirected && !this.lists.metric.fixed && this.runsAgainst(other) && context.random.chance(0.5);
+    const differences = cycles.compare(child, isTurned ? other.slice().reverse() : other);
     if (differences === 0) return parent.genome;
     const {
       trials,
@@ -63,7 +66,7 @@ export class Mating {
       depth = Infinity,
       takesTies = false,
       triesBlocks = false,
-    } = this.effort(differences, context as StrategyContext);
+    } = this.effort(differences, context);
     cycles.find(child, trials, context.random);
     child.measure();
     this.subtours.depth = Math.min(depth, this.lists.metric.size);
@@ -86,6 +89,17 @@ export class Mating {
     const tour = child.toTour();
     entropy.expect(parent, child, tour);
     return tour;
+  }
+
+  /** Whether a tour has more of the parent's edges backward than forward. */
+  private runsAgainst(other: Tour): boolean {
+    const { position } = this.child;
+    let lead = 0;
+    for (let i = 1; i < other.length; i++) {
+      const stride = position[other[i]] - position[other[i - 1]];
+      if (stride === 1 || stride === -1) lead += stride;
+    }
+    return lead < 0;
   }
 
   private entropyOf(context: Context<Tour>): EdgeEntropy {

@@ -39,7 +39,7 @@ export class Subtours {
     this.isInside = new Uint8Array(size);
   }
 
-  /** Merges the smallest subtour into another until one is left. Says whether that kept within the budget. */
+  /** Merges the smallest subtour into another until one is left. Gives up, and says so, if that would exceed the budget. */
   merge(budget: number): boolean {
     const { child } = this;
     let left = budget;

@@ -8,7 +8,7 @@ import type { TspProblem } from "../problem.js";
 /** The share of edges that a greedy start passes over, to differ from the others. */
 const GREEDY_SKIP = 0.1;
 /** A walk that passes over a city goes at most this many times as far. */
-const DETOUR = 2;
+const DETOUR = 3;
 
 /** Follows a random path to its end, goes on to the nearest path not yet taken, and so on. */
 function chain(lists: NeighbourLists, fragments: Fragments, context: Context, skip: number): number[] {
