@@ -1,26 +1,29 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { evolve } from "chiasma";
+import { createRun, evolve } from "chiasma";
 import { describe, expect, it } from "vitest";
 import { FIXTURE_RUNS, fileNameOf } from "../support/fixture-runs.js";
+import { forCreateRun } from "../support/kinds-of-run.js";
+import { LATER_FIXTURE_RUNS } from "../support/later-fixture-runs.js";
 import { throughJson } from "../support/operators.js";
 import { ROOT } from "../support/packed.js";
 
 const FOLDER = join(ROOT, "test/fixtures/checkpoints");
+const RUNS = { v1: FIXTURE_RUNS, v2: { ...FIXTURE_RUNS, ...LATER_FIXTURE_RUNS } };
 const cases = readdirSync(FOLDER).flatMap((version) =>
-  Object.keys(FIXTURE_RUNS).map((kind) => [version, kind]),
+  Object.keys(RUNS[version]).map((kind) => [version, kind]),
 );
 
 describe.each(cases)("a checkpoint of format %s: %s", (version, kind) => {
   const { checkpoint, result } = JSON.parse(readFileSync(join(FOLDER, version, fileNameOf(kind)), "utf8"));
-  const resumeTo = (evaluations) =>
-    evolve({ ...FIXTURE_RUNS[kind], resume: checkpoint, stop: { evaluations } });
+  const { budget = 5000, savedAt, ...options } = RUNS[version][kind];
+  const resumeTo = (evaluations) => evolve({ ...options, resume: checkpoint, stop: { evaluations } });
 
   it("opens whole", () => {
-    const opened = resumeTo(result.evaluations);
-    expect(throughJson(opened)).toEqual(result);
-    if (opened.checkpoint().version === checkpoint.version)
-      expect(opened.checkpoint().state).toEqual(checkpoint.state);
+    expect(throughJson(resumeTo(result.evaluations))).toEqual(result);
+    const stop = { evaluations: budget };
+    const savedAgain = createRun({ ...forCreateRun(options).options, resume: checkpoint, stop }).checkpoint();
+    if (savedAgain.version === checkpoint.version) expect(savedAgain).toEqual(checkpoint);
   });
 
   it("goes on", () => {
