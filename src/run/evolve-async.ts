@@ -94,7 +94,7 @@ export function evaluatorOf(options: AnyOptions): Evaluator<unknown, unknown> {
  * ```ts
  * const { best } = await evolveAsync({
  *   encoding: reals(2, { min: -5, max: 5 }),
- *   minimize: async ([x, y]) => (x - 1) ** 2 + y ** 2,
+ *   minimize: async (x) => Math.hypot(...x),
  *   concurrency: 4,
  *   signal: AbortSignal.timeout(60_000),
  *   stop: { evaluations: 500 },

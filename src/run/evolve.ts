@@ -36,8 +36,8 @@ export function evolve<G, V = G, K extends string = string, D = unknown, Names e
  * @example
  * ```ts
  * const { front } = evolve({
- *   encoding: reals(1, { min: 0, max: 2 }),
- *   objectives: ([x]) => [x ** 2, (x - 2) ** 2],
+ *   encoding: real({ min: 0, max: 2 }),
+ *   objectives: (x) => [x ** 2, (x - 2) ** 2],
  *   goals: ["minimize", "minimize"],
  *   stop: { generations: 50 },
  * });
