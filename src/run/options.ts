@@ -74,7 +74,7 @@ export interface BreedingOptions<G, V = G, K extends string = string> {
  */
 export interface CommonOptions<G, V, K extends string, R>
   extends BreedingOptions<NoInfer<G>, NoInfer<V>, NoInfer<K>> {
-  /** What a candidate is (l): {@link reals}, {@link permutation}, a {@link record} of several, or your own. */
+  /** What a candidate is (l): `reals`, `permutation`, a `record` of several, or your own. */
   readonly encoding: Encoding<G, V, K>;
   /**
    * When to end (ct), such as `{ evaluations: 5000 }`. It replaces the default rules, which end a run that has
@@ -104,7 +104,7 @@ export interface CommonOptions<G, V, K extends string, R>
   readonly samples?: number;
   /** For a noisy objective: scores the survivors again every generation, and ranks them by their means. */
   readonly rescore?: boolean;
-  /** Splits the run into islands: see {@link islandModel}. */
+  /** Splits the run into islands: see `islandModel`. */
   readonly islands?: IslandModel<BreedingOptions<NoInfer<G>, NoInfer<V>, NoInfer<K>>>;
   /** Goes on from a checkpoint. Give the same options as before; `stop` may change. */
   readonly resume?: Checkpoint;
