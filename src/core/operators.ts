@@ -83,7 +83,8 @@ export interface CrossoverTraits extends OperatorHooks {
  *
  * @example
  * ```ts
- * const midpoint: Crossover<readonly number[]> = ([a, b]) => [a.genome.map((x, i) => (x + b.genome[i]) / 2)];
+ * const midpoint: Crossover<readonly number[]> = ([a, b]) =>
+ *   a && b ? [a.genome.map((x, i) => (x + (b.genome[i] ?? x)) / 2)] : [];
  * ```
  * @category The 10-tuple
  */

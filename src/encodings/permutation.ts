@@ -15,7 +15,7 @@ import { orderMoves } from "./moves/orders.js";
  * const jobs = [4, 1, 3, 2];
  * const { best } = evolve({
  *   encoding: permutation(jobs.length),
- *   minimize: (order) => order.reduce((wait, job, place) => wait + jobs[job] * (jobs.length - place), 0),
+ *   minimize: (order) => order.reduce((wait, job, place) => wait + (jobs[job] ?? 0) * (jobs.length - place), 0),
  * });
  * ```
  * @category Encodings

@@ -67,8 +67,8 @@ export function dividingPenalty(options: PenaltyOptions = {}): Penalty {
  * ```ts
  * const { best } = evolve({
  *   encoding: reals(2, { min: 0, max: 1 }),
- *   maximize: ([x, y]) => x * y,
- *   violation: ([x, y]) => Math.max(0, x + y - 1),
+ *   maximize: ([x = 0, y = 0]) => x * y,
+ *   violation: ([x = 0, y = 0]) => Math.max(0, x + y - 1),
  *   penalty: additivePenalty({ weight: 2 }),
  *   stop: { generations: 50 },
  * });

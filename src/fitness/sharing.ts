@@ -52,8 +52,8 @@ function nicheCounts<T>(points: readonly T[], radius: number, distance: (a: T, b
  * ```ts
  * const { population } = evolve({
  *   encoding: reals(1, { min: 0, max: 1 }),
- *   maximize: ([x]) => Math.sin(5 * Math.PI * x) ** 6,
- *   scaling: sharingScaling({ radius: 0.1, distance: ([a], [b]) => Math.abs(a - b) }),
+ *   maximize: ([x = 0]) => Math.sin(5 * Math.PI * x) ** 6,
+ *   scaling: sharingScaling({ radius: 0.1, distance: ([a = 0], [b = 0]) => Math.abs(a - b) }),
  *   stop: { generations: 100 },
  * });
  * ```

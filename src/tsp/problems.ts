@@ -78,8 +78,8 @@ export function matrixProblem(matrix: readonly ArrayLike<number | null>[]): TspP
  *
  * @example
  * ```ts
- * const pitches = [60, 72, 64, 67, 62];
- * const { tour } = solveTsp(functionProblem(pitches.length, (i, j) => Math.abs(pitches[i] - pitches[j])));
+ * const pitch = (note: number) => (7 * note) % 12;
+ * const { tour } = solveTsp(functionProblem(12, (i, j) => Math.abs(pitch(i) - pitch(j))));
  * ```
  * @category Problems
  */

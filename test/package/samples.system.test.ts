@@ -44,12 +44,9 @@ describe("the code samples, on the packed library", () => {
     for (const { name, code } of samples) writeSample(project, name, withImports(code, symbols));
   }, 600_000);
 
-  it("compile, the manual's even with noUncheckedIndexedAccess", async () => {
+  it("compile, even with noUncheckedIndexedAccess", async () => {
     const options = { ...withNodeTypes(project), noUncheckedIndexedAccess: true };
-    expect(await compile(project, ["samples/README-*/*", "samples/docs-*/*"], options)).toBe("");
-    expect(await compile(project, ["samples/src-*/*"], { ...options, noUncheckedIndexedAccess: false })).toBe(
-      "",
-    );
+    expect(await compile(project, ["samples"], options)).toBe("");
   }, 300_000);
 
   it.each(samples.filter(({ mark }) => !mark).map(({ name }) => name))("run: %s", async (name) => {

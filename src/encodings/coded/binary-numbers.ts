@@ -138,7 +138,7 @@ function realField(min: number, max: number, width: number): Field {
  * ```ts
  * const encoding = binaryIntegers(1, { min: 0, max: 31 });
  * encoding.encode([13]); // [0, 1, 1, 0, 1]
- * const { best } = evolve({ encoding, maximize: ([x]) => x * x });
+ * const { best } = evolve({ encoding, maximize: ([x = 0]) => x * x });
  * ```
  * @category Encodings
  */
@@ -155,7 +155,7 @@ export function binaryIntegers(count: number, options: BinaryIntegersOptions): B
  * ```ts
  * const { best } = evolve({
  *   encoding: binaryReals(2, { min: -5, max: 5, bits: 12, gray: true }),
- *   minimize: ([x, y]) => (x - 1) ** 2 + y ** 2,
+ *   minimize: ([x = 0, y = 0]) => (x - 1) ** 2 + y ** 2,
  *   stop: { generations: 50 },
  * });
  * ```
