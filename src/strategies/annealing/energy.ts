@@ -3,8 +3,6 @@ import { clamp } from "../../support/numbers.js";
 
 /** Scores that differ by less than this share differ only by rounding. */
 const ROUNDING = 1e-13;
-/** The share of its time that the walker is to be feasible. It need only touch the border to bring an answer home. */
-const FEASIBLE_SHARE = 0.2;
 /** How fast the price moves, for each evaluation. A price that swings widely spoils the walk. */
 const PRICE_GAIN = 0.002;
 /** The price stays within this factor of its first value, so that it can come back. */
@@ -17,6 +15,8 @@ export type Rise = readonly [cost: number, violation: number, ...unknown[]];
 export interface Pricing {
   /** Only the violation counts. */
   readonly ignoresCost: boolean;
+  /** The share of its time that the walker is to be feasible. */
+  readonly feasibleShare: number;
   /** The price begins at this many times what the first trade suggests. */
   readonly markup: number;
   /** What a unit of violation costs. It is Infinity until a move has changed both parts. */
@@ -53,7 +53,7 @@ export function noteTrade(pricing: Pricing, rise: Rise): void {
  */
 export function adjustPrice(pricing: Pricing, isFeasible: boolean, evaluations: number): void {
   const { price, firstPrice } = pricing;
-  const pull = FEASIBLE_SHARE - Number(isFeasible);
+  const pull = pricing.feasibleShare - Number(isFeasible);
   const factor = Math.exp(Math.min(0.2, PRICE_GAIN * evaluations) * pull);
   pricing.price = clamp(price * factor, firstPrice / PRICE_RANGE, firstPrice * PRICE_RANGE);
 }

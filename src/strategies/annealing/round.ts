@@ -16,8 +16,11 @@ import { ANNEALING, bestOf, enter, idOf, judge, newWalk, walkerOf } from "./walk
 const MAX_COPIES = 30;
 /** Under `keepBusy`, a child is given up when this many for each slot have been bred since. */
 const LONGEST_WAIT = 20;
-/** How much dearer violation begins in a run's last round, which has no time to win feasibility back. */
-const LAST_MARKUP = 30;
+/** How much dearer violation begins in a round that has no time to win feasibility back. */
+const CAUTIOUS_MARKUP = 30;
+/** A walker need only touch the border to bring an answer home, unless the way back to it is long. */
+const FEASIBLE_SHARE = 0.2;
+const CAUTIOUS_FEASIBLE_SHARE = 0.8;
 
 /** One descent, and one cooling from where it ended. */
 export interface Round extends Stage {
@@ -29,6 +32,8 @@ export interface Round extends Stage {
   readonly reserve: number;
   /** It heeds only the violation, and ends once that is 0. */
   readonly seeksFeasibility: boolean;
+  /** It took long to find anything feasible, so the walker is not to stray far. */
+  readonly isFeasibilityDear?: boolean;
 }
 
 /** Simulated annealing as the tuple. The population is the walker and the best member, and all children are moves. */
@@ -45,7 +50,8 @@ export function annealingRound(
   // A user's move may count on a repaired genome, and one that learns must be compared with its true parent.
   const canChain = !learns && !((problem.moves ?? problem.named.mutation) && problem.isRepaired);
   // A cheap violation lets a walk come to the border at its best part.
-  const markup = round.reserve > 0 ? 1 : LAST_MARKUP;
+  const markup = round.reserve > 0 && !round.isFeasibilityDear ? 1 : CAUTIOUS_MARKUP;
+  const feasibleShare = round.isFeasibilityDear ? CAUTIOUS_FEASIBLE_SHARE : FEASIBLE_SHARE;
   const isStarting = (walk: Walk): boolean => !walk.walker && round.start !== "best";
 
   /** When the starts at hand have all been bred, or are members already, their neighbours stand in. */
@@ -125,7 +131,8 @@ export function annealingRound(
   return {
     name: ANNEALING,
     founders: leastChildren,
-    start: (context) => newWalk(moves, { ignoresCost: round.seeksFeasibility, markup }, context),
+    start: (context) =>
+      newWalk(moves, { ignoresCost: round.seeksFeasibility, feasibleShare, markup }, context),
     operators: (walk, context) => ({
       name: ANNEALING,
       populationSize: 2,

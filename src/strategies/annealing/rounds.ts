@@ -40,7 +40,10 @@ export function nextRound(past: readonly Round[], problem: Problem, context: Str
   if (last?.seeksFeasibility !== seeksFeasibility) {
     // Where feasibility was dear, a restart would have to pay for it again.
     const takesAll = last && growth === GROWTH && left < DEAR * context.evaluations;
-    return { evaluations, start: "best", effort: takesAll ? Infinity : growth, reserve, seeksFeasibility };
+    // A walker that merely had to shed an excess took a try or two for each gene.
+    const isFeasibilityDear = takesAll && context.evaluations > 10 * (problem.encoding.length ?? 10);
+    const effort = takesAll ? Infinity : growth;
+    return { evaluations, start: "best", effort, reserve, seeksFeasibility, isFeasibilityDear };
   }
   // A user's moves may work only on the user's own starts. Else every other round looks elsewhere.
   const isKnown =

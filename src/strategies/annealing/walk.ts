@@ -35,7 +35,7 @@ export interface Walk {
 
 export function newWalk(
   moves: readonly Move<unknown>[],
-  terms: Pick<Pricing, "ignoresCost" | "markup">,
+  terms: Pick<Pricing, "ignoresCost" | "feasibleShare" | "markup">,
   context: StrategyContext,
 ): Walk {
   return {
