@@ -25,10 +25,9 @@ describe.skipIf(!chromium)("the site that npm run docs builds", () => {
   it("opens on the README, beside the manual and then the entries", async () => {
     await open("index.html");
     expect(await page.textContent(".col-content pre")).toContain("evolve(");
-    const links = page.locator("#tsd-nav-container > li > :is(a, details > summary)");
-    await links.first().waitFor();
-    const names = (await links.allTextContents()).map((name) => name.trim());
-    expect([names[0], names.at(-1)]).toEqual(["A first run", "chiasma/plot"]);
+    await expect
+      .poll(() => page.textContent("#tsd-nav-container"), { timeout: 25_000 })
+      .toMatch(/^A first run.*Architecture.*chiasma\/trees.*chiasma\/browser/s);
   });
 
   it.each(["functions/chiasma.evolve.html", "types/chiasma.EvolveOptions.html"])(
