@@ -104,6 +104,15 @@ describe("annealing()", () => {
     expect(overfull).toBeGreaterThan(100);
   });
 
+  it.each([1, 2, 3, 4, 5, 6])("finds the price of a violation on a small budget: seed %d", (seed) => {
+    const maximize = (genes) => sum(genes.map((gene, i) => gene * (i + 1)));
+    const violation = (genes) => Math.max(0, sum(genes) - 5);
+    const stop = { target: 90, evaluations: 1500 };
+    expect(evolve({ ...annealing(), encoding: bits(20), maximize, violation, stop, seed }).stopReason).toBe(
+      "target",
+    );
+  });
+
   it("has a hundred new children for a genome with twelve neighbours", () => {
     const run = createRun({
       ...annealing(),

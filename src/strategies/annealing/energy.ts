@@ -5,6 +5,8 @@ import { clamp } from "../../support/numbers.js";
 const ROUNDING = 1e-13;
 /** How fast the price moves, for each evaluation. A price that swings widely spoils the walk. */
 const PRICE_GAIN = 0.002;
+/** On a small budget it moves faster, or it would not find its level in time. */
+const PRICE_GAIN_IN_A_RUN = 20;
 /** The price stays within this factor of its first value, so that it can come back. */
 const PRICE_RANGE = 1e4;
 
@@ -51,9 +53,16 @@ export function noteTrade(pricing: Pricing, rise: Rise): void {
  * Violation gets dearer while the walker is infeasible and cheaper while it is not (Gendreau, Hertz and Laporte,
  * 1994). That holds the walker at the border, where the best answers lie, and lets it cut through the far side.
  */
-export function adjustPrice(pricing: Pricing, isFeasible: boolean, evaluations: number): void {
+export function adjustPrice(
+  pricing: Pricing,
+  isFeasible: boolean,
+  evaluations: number,
+  budget: number,
+): void {
   const { price, firstPrice } = pricing;
   const pull = pricing.feasibleShare - Number(isFeasible);
-  const factor = Math.exp(Math.min(0.2, PRICE_GAIN * evaluations) * pull);
+  const factor = Math.exp(
+    Math.min(0.2, Math.max(PRICE_GAIN, PRICE_GAIN_IN_A_RUN / budget) * evaluations) * pull,
+  );
   pricing.price = clamp(price * factor, firstPrice / PRICE_RANGE, firstPrice * PRICE_RANGE);
 }

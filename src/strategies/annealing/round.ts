@@ -109,13 +109,13 @@ export function annealingRound(
     const { schedule, pricing, trials } = walk;
     const walker = walkerOf(walk, context);
     const isFeasible = walker.violation <= context.leaders[0].violation;
-    adjustPrice(pricing, isFeasible, children.length);
+    const left = context.evaluationsLeft();
+    adjustPrice(pricing, isFeasible, children.length, context.evaluations + left);
     forget(walk.experience, children.length);
     for (const id of trials.keys()) {
       if (id > walk.lastId - LONGEST_WAIT * busySlots) break;
       trials.delete(id);
     }
-    const left = context.evaluationsLeft();
     const room = left === Infinity ? left : left - round.reserve * (left + context.evaluations);
     const cost = context.goal === "minimize" ? walker.fitness : -walker.fitness;
     const level = round.seeksFeasibility ? walker.violation : isFeasible ? cost : Infinity;

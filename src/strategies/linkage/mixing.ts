@@ -67,6 +67,8 @@ export function optimalMixing(problem: Problem, isAlone: boolean): Strategy<Mixi
     const member = isAlone && id < width ? context.population[id] : undefined;
     const genome = (member ? member.genome : problem.draw(context)) as Genes;
     state.climbers[place] = newClimber(id, genome, context.random);
+    // A member is turned away as a copy, so its score must come from here.
+    if (member) state.climbers[place].score = { fitness: member.fitness, violation: member.violation };
     return genome;
   }
 
@@ -93,8 +95,6 @@ export function optimalMixing(problem: Problem, isAlone: boolean): Strategy<Mixi
       name: LINKAGE_GA,
       populationSize: Math.min(CLIMBERS, leastChildren),
       childCount: leastChildren,
-      // A climber must hear of each try, even one that another has made.
-      distinct: false,
       selection: firstMember,
       crossover: producing(() => breed(state, context)),
       reduction: keepBest,
