@@ -88,19 +88,20 @@ describe("annealing()", () => {
         most[room] = Math.max(most[room], most[room - weight] + values[i]);
     const total = (amounts) => (taken) => sum(amounts.filter((_, i) => taken[i]));
     let overfull = 0;
-    const { best } = evolve({
-      ...annealing(),
-      encoding: bits(40),
-      maximize: total(values),
-      violation: (taken) => Math.max(0, total(weights)(taken) - 300),
-      stop: { evaluations: 8000 },
-      seed: 1,
-      onGeneration: ({ population: [walker], best }) => {
-        if (walker.violation > best.violation) overfull++;
-      },
-    });
-    expect(best.violation).toBe(0);
-    expect(best.fitness).toBeGreaterThan(0.99 * most[300]);
+    const pack = (seed) =>
+      evolve({
+        ...annealing(),
+        encoding: bits(40),
+        maximize: total(values),
+        violation: (taken) => Math.max(0, total(weights)(taken) - 300),
+        stop: { target: most[300], evaluations: 8000 },
+        seed,
+        onGeneration: ({ population: [walker], best }) => {
+          if (walker.violation > best.violation) overfull++;
+        },
+      });
+    const optimal = [1, 2, 3, 4, 5].filter((seed) => pack(seed).stopReason === "target");
+    expect(optimal.length).toBeGreaterThanOrEqual(3);
     expect(overfull).toBeGreaterThan(100);
   });
 
