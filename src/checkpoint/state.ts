@@ -46,7 +46,6 @@ export function writeEngine({ progress, open, cache, ...rest }: SavedEngine, cod
   return withoutUndefined({
     ...rest,
     cache: new Map(Array.from(cache, ([key, score]) => [key, writeScore(score)])),
-    hasViolation: codec.violation !== undefined,
     standings: writeProgress(progress, codec),
     open: open && writeOpen(open, codec),
   });
@@ -109,8 +108,6 @@ export function readEngine({ state: stored, version }: Saved, codec: Codec): Sav
   const idleness = fields("idleness", state.idleness);
   const open = state.open === undefined ? undefined : readOpen(state.open, version, progress, codec);
   const cache = readCache(state.cache, codec);
-  // Cached and half-collected scores cannot be judged again, as their values are not at hand.
-  const hasNewViolation = version > 1 && !checkBoolean("hasViolation", state.hasViolation) && codec.violation;
   return {
     evaluations: checkInteger("evaluations", state.evaluations, progress.evaluations),
     failures: state.failures === undefined ? undefined : readFailures(state.failures),
@@ -119,13 +116,13 @@ export function readEngine({ state: stored, version }: Saved, codec: Codec): Sav
       children: checkInteger("idleness.children", idleness.children, 0),
       isExhausted: checkBoolean("idleness.isExhausted", idleness.isExhausted),
     },
-    cache: hasNewViolation ? new Map() : cache,
+    cache,
     cacheNews:
       state.cacheNews === undefined
         ? undefined
         : items("cacheNews", state.cacheNews).map((key) => checkInteger("cacheNews", key)),
     random: readRandom(state.random),
     progress,
-    open: open && hasNewViolation ? { ...open, scores: [] } : open,
+    open,
   };
 }

@@ -123,7 +123,7 @@ export interface Problem {
   readonly busySlots: number;
   /** The genomes given as `initial`. They are all scored first, and the best of them are founders. */
   readonly known: readonly unknown[];
-  /** A fresh start: from the user's `initial` function if there is one, else at random. */
+  /** A fresh start: at random, or by the user's moves from their `initial` if they gave both. */
   readonly draw: (context: Context) => unknown;
 }
 

@@ -13,6 +13,9 @@ import type { Child } from "./offspring.js";
 import { meanScore } from "./scores.js";
 import { Trial } from "./trial.js";
 
+/** When so many matings give only what is cached or out already, a free slot waits for a score to come. */
+const MOST_FRUITLESS_MATINGS = 200;
+
 /** A child that has been bred and has not come back with all its scores. */
 interface Flight {
   readonly child: Child;
@@ -69,7 +72,10 @@ export class BusyEngine extends Engine implements ConcurrentMachine {
     if (this.state.pause || this.evaluations + this.out.size - this.retries.length >= this.budget)
       return undefined;
     if (this.retries.length > 0) return this.retries.shift();
-    while (this.queue.length === 0 && this.currentGeneration().offspring.isShort) this.breed();
+    for (let matings = 0; this.queue.length === 0 && this.currentGeneration().offspring.isShort; matings++) {
+      if (matings > MOST_FRUITLESS_MATINGS && this.out.size > 0) return undefined;
+      this.breed();
+    }
     const flight = this.queue.shift();
     if (flight === undefined) return undefined;
     const id = this.firstTrial++;
@@ -113,7 +119,6 @@ export class BusyEngine extends Engine implements ConcurrentMachine {
     const joins = late && survivors.every((member) => compare(late, member) < 0);
     const population = joins ? [late, ...bestFirst(survivors, compare).slice(0, -1)] : survivors;
     super.recordGeneration(generation, population, [...generation.children, ...this.latecomers]);
-    this.cache.remember(this.latecomers);
     this.latecomers = [];
   }
 
@@ -160,9 +165,19 @@ export class BusyEngine extends Engine implements ConcurrentMachine {
     for (const child of children.splice(landed)) {
       const parentGenome = this.context.population[child.parent]?.genome;
       const flight = { child, parentGenome, stage: stageOf(generation), scores: [] };
-      if (this.cache.get(child.key)) this.land(flight);
-      else this.enqueue(flight);
+      const isKnown = this.cache.get(child) || generation.evaluations.siblings?.has(child.key);
+      if (!isKnown && !this.isUnderWay(child)) this.enqueue(flight);
+      // Children that cost nothing would otherwise race through generations, and leave those that are out behind.
+      else if (isKnown && this.out.size + this.queue.length === 0) this.land(flight);
     }
+  }
+
+  /** With a cache, a genome is paid for once. */
+  private isUnderWay({ key }: Child): boolean {
+    return (
+      this.algorithm.cacheSize > 0 &&
+      [...this.out.values(), ...this.queue].some(({ child }) => child.key === key)
+    );
   }
 
   private enqueue(flight: Flight): void {
@@ -185,6 +200,7 @@ export class BusyEngine extends Engine implements ConcurrentMachine {
           context,
         ),
       );
+      this.cache.remember(this.latecomers.slice(-1));
       return;
     }
     const firstSlot = evaluations.list();

@@ -5,11 +5,15 @@ export class ScoreCache {
   scores = new Map<number, RawScore>();
   /** On an island: the keys that it has not yet told the others of. */
   news: number[] | undefined;
+  /** Set when the scores come from a checkpoint, which may have been made under other constraints. */
+  violation: ((value: unknown) => number) | undefined;
 
   constructor(private readonly size: number) {}
 
-  get(key: number): RawScore | undefined {
-    return this.size === 0 ? undefined : this.scores.get(key);
+  get({ key, value }: Pick<Scored, "key" | "value">): RawScore | undefined {
+    if (this.size === 0) return undefined;
+    const score = this.scores.get(key);
+    return score?.violation === 0 && this.violation && this.violation(value) > 0 ? undefined : score;
   }
 
   remember(members: readonly Pick<Scored, "key" | "raw">[]): void {

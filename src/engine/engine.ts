@@ -1,5 +1,6 @@
 import type { Saved } from "../checkpoint/format.js";
 import { readSaved, sealCheckpoint } from "../checkpoint/format.js";
+import { checkStillFeasible } from "../checkpoint/progress.js";
 import type { SavedEngine } from "../checkpoint/state.js";
 import { readEngine, writeEngine } from "../checkpoint/state.js";
 import type { Checkpoint } from "../core/checkpoint.js";
@@ -257,6 +258,7 @@ export class Engine implements Machine, LoopHost {
     Object.assign(this, counters);
     this.cache.scores = cache;
     this.cache.news = cacheNews;
+    this.cache.violation = this.algorithm.violation;
     this.state.load(progress);
     this.context.random = new RandomStream(random);
     if (open === undefined) return;
@@ -268,5 +270,6 @@ export class Engine implements Machine, LoopHost {
     offspring.restore(open.children, open.isClosed || (isForeign && progress.generation >= 0));
     checkInteger("The number of scores of the open generation", open.scores.length, 0, evaluations.list());
     for (const [slot, score] of open.scores.entries()) if (score) evaluations.record(slot, score);
+    for (const { value, raw } of evaluations.children()) checkStillFeasible(value, raw, this.algorithm);
   }
 }

@@ -40,7 +40,7 @@ export class Evaluations {
     const { children } = this.offspring;
     for (let i = this.sources.length; i < children.length; i++) {
       const { key } = children[i];
-      this.sources.push(this.cache.get(key) ?? this.siblings?.get(key) ?? this.addSlots(children[i]));
+      this.sources.push(this.cache.get(children[i]) ?? this.siblings?.get(key) ?? this.addSlots(children[i]));
     }
     return this.subjects.length;
   }

@@ -157,7 +157,7 @@ export class RunState implements RunView {
   private waitFor(promise: PromiseLike<unknown>, then: (value: unknown) => void): void {
     this.pause = Promise.resolve(promise).then((value) => {
       this.pause = undefined;
-      then(value);
+      if (this.stopReason !== "cancelled") then(value);
     });
     // A run that is cancelled meanwhile never looks at it.
     this.pause.catch(() => undefined);

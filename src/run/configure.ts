@@ -122,14 +122,22 @@ export function configure(
     (namedSize ?? options.childCount) === undefined ? undefined : sizes.childCount(namedSize ?? 1, 1);
   const samples = checkInteger("samples", options.samples ?? 1, 1, MAX_SAMPLES);
   const rescore = checkBoolean("rescore", options.rescore ?? false);
-  const { initial, known, draw } = readInitial(options.initial, encoding, () => firstSize);
+  const moves = readMoves(options);
+  const named = readNamedOperators(options);
+  const isRepaired = (options.repair ?? encoding.repair) !== undefined;
+  const { initial, known, draw } = readInitial(options.initial, {
+    encoding,
+    moves,
+    isRepaired,
+    firstSize: () => firstSize,
+  });
 
   const problem: Problem = {
     encoding,
     goals: criterion.goals,
     hasFront: criterion.hasFront,
-    moves: readMoves(options),
-    named: readNamedOperators(options),
+    moves,
+    named,
     budget: Math.min(
       budgetOf(settings),
       ((settings.generations ?? Infinity) + 1) * settings.childCount * samples,
@@ -140,7 +148,7 @@ export function configure(
     classicSize: settings.populationSize,
     leastChildren: namedCount ?? settings.childCount,
     samples,
-    isRepaired: (options.repair ?? encoding.repair) !== undefined,
+    isRepaired,
     isNoisy: rescore,
     busySlots,
     known,
@@ -188,7 +196,18 @@ export function configure(
     onGeneration: readCallback("onGeneration", options.onGeneration) as Algorithm["onGeneration"],
   };
   const identity = readIdentity(options, algorithm);
-  if (saved)
-    checkSameProblem({ ...saved.identity, seed: String(saved.seed) }, { ...identity, seed: String(seed) });
+  if (saved) {
+    // The default plan's λ varies, so a run that named none may go on with any.
+    const wasFree =
+      saved.version > 1 &&
+      !strategy.isStateless &&
+      saved.identity.populationSize === settings.populationSize &&
+      !criterion.hasFront;
+    const size: Identity = wasFree ? { populationSize: identity.populationSize } : {};
+    checkSameProblem(
+      { ...saved.identity, ...size, seed: String(saved.seed) },
+      { ...identity, seed: String(seed) },
+    );
+  }
   return { ...algorithm, identity };
 }

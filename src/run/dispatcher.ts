@@ -5,17 +5,12 @@ import type { Trial } from "../engine/trial.js";
 import { Alarm } from "./alarm.js";
 import type { Autosaver } from "./autosave.js";
 import type { Attempt, Evaluator } from "./evaluator.js";
+import { Patience } from "./patience.js";
 import { callsAtOnce } from "./slots.js";
 import { TimeSlice } from "./time-slice.js";
 
-export { MAX_TIMER_MS } from "./alarm.js";
-
 /** How often a busy run looks whether workers have joined. */
 const SLOTS_POLL_MS = 250;
-/** When a busy run has nothing left to start, it waits this many times its longest call for the last ones. */
-const PATIENCE_IN_CALLS = 10;
-const LEAST_PATIENCE_MS = 2000;
-
 export interface FailurePolicy {
   readonly timeoutMs: number;
   readonly retries: number;
@@ -40,8 +35,7 @@ export class Dispatcher {
   private readonly ending = new AbortController();
   private readonly alarm = new Alarm();
   private breakdown: { cause: unknown } | undefined;
-  private lastEventAt = performance.now();
-  private longestCallMs = 0;
+  private readonly patience = new Patience();
 
   constructor(
     private readonly machine: ConcurrentMachine,
@@ -103,13 +97,11 @@ export class Dispatcher {
       trials.push(trial);
     if (trials.length === 0) return false;
 
-    const sentAt = performance.now();
-    this.lastEventAt = sentAt;
+    const answered = this.settings.keepBusy ? this.patience.noteCall() : undefined;
     const land = (attempts: Attempt[]): void => {
       inFlight.delete(trials);
       for (let i = 0; i < trials.length; i++) this.landed.push({ trial: trials[i], attempt: attempts[i] });
-      this.lastEventAt = performance.now();
-      this.longestCallMs = Math.max(this.longestCallMs, this.lastEventAt - sentAt);
+      answered?.();
       this.alarm.ring();
     };
     const answer = evaluator.evaluate(trials, { timeoutMs, signal: this.ending.signal });
@@ -131,13 +123,7 @@ export class Dispatcher {
     const { stop } = machine.state.algorithm;
     watch?.();
     const patience = this.patienceMs();
-    if (patience <= 0) {
-      const started = [...this.inFlight].reduce(
-        (count, trials) => count + trials.length,
-        machine.evaluations,
-      );
-      return machine.halt(started >= stop.evaluations ? "evaluations" : "exhausted");
-    }
+    if (patience <= 0) return this.abandonCalls();
     const left = 1000 * (stop.seconds - machine.state.seconds);
     // Past the limit, a run with no score yet can only wait for one.
     const untilLimit = left > 0 || machine.hasResult ? left : Infinity;
@@ -151,11 +137,18 @@ export class Dispatcher {
     const { evaluations, state } = this.machine;
     const canStartMore =
       !this.hasFreeSlot && evaluations + this.inFlight.size < state.algorithm.stop.evaluations;
-    if (!keepBusy || timeoutMs < Infinity || canStartMore || !this.machine.hasResult) return Infinity;
-    return (
-      this.lastEventAt +
-      Math.max(LEAST_PATIENCE_MS, PATIENCE_IN_CALLS * this.longestCallMs) -
-      performance.now()
+    return !keepBusy || timeoutMs < Infinity || canStartMore
+      ? Infinity
+      : this.patience.leftMs(this.inFlight.size);
+  }
+
+  /** They count as failures, and a resumed run makes them again. */
+  private abandonCalls(): void {
+    const { machine } = this;
+    const error = new Error("it had not answered long after all the others. Give timeoutMs to wait longer.");
+    for (const trials of this.inFlight) for (const trial of trials) machine.fail(trial, error, "retry");
+    machine.halt(
+      machine.evaluations >= machine.state.algorithm.stop.evaluations ? "evaluations" : "exhausted",
     );
   }
 
@@ -186,6 +179,7 @@ export class Dispatcher {
   /** Tells the machine the valid scores that have come in, and returns the failures. */
   private recordLanded(): { trial: Trial; error: unknown }[] {
     const failed = [];
+    const thrown: unknown[] = [];
     const { landed } = this;
     this.landed = [];
     for (const { trial, attempt } of landed) {
@@ -198,8 +192,14 @@ export class Dispatcher {
         continue;
       }
       this.failures.delete(trial.id);
-      this.machine.tell(trial, score);
+      try {
+        this.machine.tell(trial, score);
+      } catch (error) {
+        // The other scores are paid for too, and must be there when the run is saved.
+        thrown.push(error);
+      }
     }
+    if (thrown.length > 0) throw thrown[0];
     return failed;
   }
 }

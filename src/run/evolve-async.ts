@@ -8,6 +8,7 @@ import { RunError } from "../engine/run-error.js";
 import {
   checkBoolean,
   checkChoice,
+  checkFunction,
   checkInteger,
   checkNumber,
   isObject,
@@ -18,6 +19,7 @@ import { Dispatcher, type FailurePolicy } from "./dispatcher.js";
 import { driveEpochs, type IslandMachine, type IslandWorkers } from "./epochs.js";
 import { type Evaluator, functionEvaluator } from "./evaluator.js";
 import type { ByForm, OneObjective } from "./forms.js";
+import { Observer } from "./observer.js";
 import type { AnyOptions, Direction, Objectives, ParetoOptions, SingleOptions } from "./options.js";
 import { countBusySlots, idleWorkerNotice } from "./slots.js";
 import { ASYNC_OPTIONS, checkDriverOptions, OBJECTIVE_OPTIONS, objectiveOf, startRun } from "./start.js";
@@ -155,8 +157,9 @@ export async function evolveAsync(given: object): Promise<AnyResult> {
   }
   const keepBusy = checkBoolean("keepBusy", options.keepBusy ?? false);
   const busySlots = keepBusy ? await countBusySlots(options, evaluator) : 0;
+  const observer = options.onEvaluation && new Observer(checkFunction("onEvaluation", options.onEvaluation));
   const { machine, autosaver } = startRun<ConcurrentMachine>(
-    options,
+    { ...options, onEvaluation: observer?.observe },
     keepBusy ? BusyEngine : ConcurrentEngine,
     {
       busySlots,
@@ -179,6 +182,7 @@ export async function evolveAsync(given: object): Promise<AnyResult> {
         watch,
       }).run();
     }
+    if (!signal?.aborted) await observer?.finish();
   } catch (error) {
     autosaver?.saveQuietly();
     throw error;

@@ -1,9 +1,11 @@
 import type { Context } from "../core/context.js";
 import type { AnyEncoding } from "../core/encoding.js";
-import type { Initial } from "../core/operators.js";
+import type { Initial, Mutation } from "../core/operators.js";
 import type { Problem } from "../core/strategy.js";
 import type { Algorithm } from "../engine/algorithm.js";
+import { checkGenome } from "../engine/checks.js";
 import { toGenome } from "../genome/to-genome.js";
+import { applyMutation } from "../operators/mutate.js";
 import { checkCalled } from "../operators/uncalled.js";
 import { messageOf, refuse } from "../support/validate.js";
 
@@ -18,29 +20,47 @@ function initialGenome(value: unknown, index: number, encoding: AnyEncoding): un
 /** P0, as the engine and the strategies use it. */
 export interface Founding extends Pick<Algorithm, "initial">, Pick<Problem, "known" | "draw"> {}
 
-/** Known values are validated now, and a function's values as it makes them. */
-export function readInitial(
-  initial: Initial<unknown> | undefined,
-  encoding: AnyEncoding,
-  firstSize: () => number,
-): Founding {
-  if (typeof initial === "function") {
-    checkCalled("initial", initial);
-    const make = (index: number, context: Context): unknown =>
-      initialGenome(initial(index, context), index, encoding);
-    // The function may know only the first few places, so a restart goes round them again.
-    const draw = (context: Context): unknown => {
-      const founders = context.memory("initial.founders", () => ({ drawn: 0 }));
-      return make(founders.drawn++ % firstSize(), context);
-    };
-    return { initial: (index, context) => ({ genome: make(index % firstSize(), context) }), known: [], draw };
-  }
-  const values = initial ?? [];
+/** A walk from a valid genome is at most this long. */
+const LONGEST_WALK = 100;
+
+/** What `readInitial` needs to know of the run. */
+interface Origins {
+  readonly encoding: AnyEncoding;
+  /** The user's own. They may preserve something that `initial` has and a random genome lacks. */
+  readonly moves: readonly Mutation<unknown>[] | undefined;
+  /** A move may count on a repaired genome, so a walk is then one step. */
+  readonly isRepaired: boolean;
+  readonly firstSize: () => number;
+}
+
+/** Known values are validated now, and a function's values as it makes them. It is asked for P0 alone. */
+export function readInitial(initial: Initial<unknown> | undefined, run: Origins): Founding {
+  const { encoding, moves, isRepaired, firstSize } = run;
+  const values = typeof initial === "function" ? [] : (initial ?? []);
   if (!Array.isArray(values)) refuse("initial", "an array of values or a function", values);
   const known = Array.from(values, (value, index) => initialGenome(value, index, encoding));
-  return {
-    initial: (index) => (index < known.length ? { genome: known[index] } : undefined),
-    known,
-    draw: (context) => encoding.create(context),
+  const walks = moves !== undefined && (typeof initial === "function" || known.length > 0);
+
+  const draw = (context: Context): unknown => {
+    if (!walks) return encoding.create(context);
+    const { random, population } = context;
+    let genome = known.length > 0 ? random.pick(known) : random.pick(population).genome;
+    for (let steps = isRepaired ? 1 : random.integer(1, LONGEST_WALK); steps > 0; steps--) {
+      genome = checkGenome("The move", applyMutation(random.pick(moves), genome, false, context));
+    }
+    return genome;
   };
+
+  if (typeof initial !== "function") {
+    const given: Founding["initial"] = (index, context) =>
+      index < known.length ? { genome: known[index] } : walks ? { genome: draw(context) } : undefined;
+    return { initial: given, known, draw };
+  }
+  checkCalled("initial", initial);
+  // Under `keepBusy` more founders may be made than the population has places.
+  const made: Founding["initial"] = (index, context) =>
+    index < firstSize() || walks
+      ? { genome: initialGenome(initial(index % firstSize(), context), index, encoding) }
+      : undefined;
+  return { initial: made, known, draw };
 }

@@ -3,7 +3,7 @@ import type { Mutation, Rate } from "../core/operators.js";
 import type { NamedOperators } from "../core/strategy.js";
 import { checkOperator, rateReader } from "../operators/check.js";
 import type { Role } from "../operators/define.js";
-import { spaceOf } from "../operators/space.js";
+import { ownMovesOf, spaceOf } from "../operators/space.js";
 import { MAX_MATING } from "../support/limits.js";
 import { checkFunction, checkInteger, checkProbability, refuse } from "../support/validate.js";
 import type { AnyOptions } from "./options.js";
@@ -61,7 +61,7 @@ export function readMoves({ move, mutation, encoding }: AnyOptions): Mutation<un
       "Give move or mutation, not both: a move guides the default search, a mutation the classic GA.",
     );
   }
-  const [name, given] = move === undefined ? ["encoding.move", encoding.move] : ["move", move];
+  const [name, given] = move === undefined ? ["encoding.move", ownMovesOf(encoding)] : ["move", move];
   if (given === undefined) return undefined;
   if (!Array.isArray(given)) return [readOperator(name, "mutation", given as Mutation<unknown>, encoding)];
   if (given.length === 0) refuse(name, "a function or a list of at least one", given);

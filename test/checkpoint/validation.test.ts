@@ -134,6 +134,31 @@ it("opens genomes that a user's operator took past the encoding's bounds", () =>
 });
 
 describe("a resumed run", () => {
+  it("judges a half-scored generation, and what its cache holds, by its violation", () => {
+    const options = exact({ encoding: bits(6), maximize: ([first]) => -first, cache: true });
+    const violation = ([first]) => first;
+    const cut = evolve({ ...options, stop: { evaluations: 8 } }).checkpoint();
+    expect(() => evolve({ ...options, resume: cut, violation })).toThrow(/as feasible/);
+    const elitist = { ...options, reduction: undefined };
+    const resume = evolve({ ...elitist, stop: { generations: 9 } }).checkpoint();
+    const { population } = evolve({
+      ...options,
+      resume,
+      violation,
+      mutation: (genes) => genes.with(0, 1),
+      stop: { generations: 12 },
+    });
+    expect(population.map((member) => member.violation)).toEqual(Array(10).fill(1));
+  });
+
+  it("may name a size that the default plan had chosen for itself", () => {
+    const options = { encoding: reals(3, { min: -1, max: 1 }), minimize: sphere, seed: 1 };
+    const resume = evolve({ ...options, stop: { evaluations: 900 } }).checkpoint();
+    expect(
+      evolve({ ...options, resume, populationSize: 8, stop: { evaluations: 999 } }).population,
+    ).toHaveLength(8);
+  });
+
   it("refuses members that its violation finds infeasible", () => {
     const options = {
       encoding: reals(2, { min: -1, max: 1 }),

@@ -21,6 +21,7 @@ it.each([
   ["rudolph", /│ keeping the best │ \d+ +│ 0 /],
   ["operator-comparison", /our mean( +\d+){8}/],
   ["tour-representations", /ordinal +\d+ +\d+/],
+  ["formula", /period = .*sqrt.*\nmean error: 0\.\d+%/],
   ["async", /stopped by: generations/],
   ["threads", /-?\d\.\d, -?\d\.\d/],
   ["island-threads", /sidelobe energy: \d+/],

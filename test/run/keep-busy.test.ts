@@ -1,4 +1,14 @@
-import { batchObjective, bits, evolve, evolveAsync, genitor, islandModel, permutation, reals } from "chiasma";
+import {
+  batchObjective,
+  bits,
+  checkpointStore,
+  evolve,
+  evolveAsync,
+  genitor,
+  islandModel,
+  permutation,
+  reals,
+} from "chiasma";
 import { afterEach, describe, expect, it, vi } from "vitest";
 import { evolveOutOfOrder } from "../support/drivers.js";
 import { sum, throughJson } from "../support/operators.js";
@@ -71,8 +81,8 @@ describe("a call that hangs", () => {
   it("is not awaited for ever once the budget is all handed out", async () => {
     vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout", "performance"] });
     const run = evolveAsync({ ...options, stop: { evaluations: 100 } });
-    await vi.advanceTimersByTimeAsync(3000);
-    expect(await run).toMatchObject({ evaluations: 99, stopReason: "evaluations" });
+    await vi.advanceTimersByTimeAsync(6000);
+    expect(await run).toMatchObject({ evaluations: 100, stopReason: "evaluations", failures: { count: 1 } });
   });
 });
 
@@ -122,4 +132,46 @@ it.each([
   expect(warn.mock.calls).toEqual(
     Array(times).fill([expect.stringMatching(/only 10.*keepBusy: true, or childCount: 32/)]),
   );
+});
+
+it("slow calls are awaited, however quick the first few were", async () => {
+  vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout", "performance"] });
+  const minimize = (x, { id }) =>
+    id < 3 ? 1e9 : new Promise((resolve) => setTimeout(resolve, 60_000, sphere(x)));
+  const run = evolveAsync({
+    encoding: cube,
+    minimize,
+    keepBusy: true,
+    concurrency: 32,
+    stop: { evaluations: 32 },
+  });
+  await vi.advanceTimersByTimeAsync(61_000);
+  const { evaluations, failures, best } = await run;
+  expect([evaluations, failures, best.fitness < 1e9]).toEqual([32, undefined, true]);
+});
+
+it("with a cache, no genome is out twice", async () => {
+  const changes = {
+    encoding: bits(3),
+    populationSize: 100,
+    maximize: sum,
+    cache: true,
+    stop: { generations: 3 },
+  };
+  expect((await evolveOutOfOrder(exact({ ...changes, keepBusy: true, concurrency: 32 }))).evaluations).toBe(
+    8,
+  );
+});
+
+it("scores that had come are saved when a callback throws", async () => {
+  const saves = [];
+  const autosave = checkpointStore({ load: () => undefined, save: (saved) => void saves.push(saved) });
+  const onGeneration = () => {
+    throw new Error("slip");
+  };
+  const maximize = batchObjective(async (batch) => batch.map(sum), { size: 64 });
+  await expect(evolveAsync(exact({ maximize, keepBusy: true, onGeneration, autosave }))).rejects.toThrow(
+    "slip",
+  );
+  expect(saves.at(-1).state.evaluations).toBe(64);
 });

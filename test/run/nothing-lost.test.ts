@@ -257,6 +257,14 @@ describe("callbacks that return promises", () => {
     );
   });
 
+  it("end the run when onEvaluation's rejects", async () => {
+    const slip = new Error("slip");
+    const onEvaluation = () => later().then(() => Promise.reject(slip));
+    await expect(evolveAsync(exact({ maximize: sum, onEvaluation, stop: { generations: 1 } }))).rejects.toBe(
+      slip,
+    );
+  });
+
   it("cannot hold up a cancellation", async () => {
     const controller = new AbortController();
     const onGeneration = () => new Promise(() => setImmediate(() => controller.abort()));

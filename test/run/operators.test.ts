@@ -90,6 +90,7 @@ describe("move", () => {
 
   it.each([
     ["as an option", { move: swap }],
+    ["from one known value", { move: swap, initial: [Array.from({ length: 30 }, (_, i) => +(i < 9))] }],
     ["as a list", { move: [swap, swap] }],
     ["on the encoding", { encoding: { ...bits(30), move: swap } }],
     ["beside a classic operator", { move: swap, selection: chiasma.rankSelection() }],
@@ -107,4 +108,25 @@ describe("move", () => {
   ])("refuses %o", (changes, message) => {
     expect(() => evolve({ ...options, maximize: sum, ...changes })).toThrow(message);
   });
+});
+
+it.each([bits(30), chiasma.reals(2, { min: 0, max: 1 })])(
+  "an initial function is asked for P0 alone: $name",
+  (encoding) => {
+    const queue = Array.from({ length: 20 }, () => Array(encoding.length).fill(1));
+    const options = {
+      encoding,
+      minimize: sum,
+      populationSize: 20,
+      initial: () => queue.shift(),
+      stop: { evaluations: 6000 },
+      seed: 1,
+    };
+    expect(evolve(options).best.fitness).toBeLessThan(1e-9);
+  },
+);
+
+it("an own encoding may have data called move", () => {
+  const encoding = { create: () => 0, mutation: (x) => x + 1, move: 2 };
+  expect(evolve({ encoding, maximize: (x) => x, stop }).best.fitness).toBeGreaterThan(0);
 });
