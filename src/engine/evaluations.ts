@@ -13,11 +13,11 @@ import { blendScores } from "./scores.js";
  */
 export class Evaluations {
   /** Whom each slot is for. */
-  readonly subjects: Child[] = [];
+  readonly subjects: Child[];
   readonly scores: (RawScore | undefined)[];
   told = 0;
-  /** For each child listed so far, its first slot or the score that the cache has. */
-  private readonly sources: (number | RawScore)[] = [];
+  /** For each child listed so far, its first slot or the score that the cache has. None when slot i is child i's. */
+  private readonly sources: (number | RawScore)[] | undefined;
 
   private readonly population: readonly Scored[];
   /** With a cache, the first slot of each genome, which its siblings share. */
@@ -31,16 +31,19 @@ export class Evaluations {
   ) {
     this.scores = new Array(offspring.wanted);
     this.population = context.population;
+    const isOneEach = algorithm.samples === 1 && algorithm.cacheSize === 0 && !algorithm.rescore;
+    this.subjects = isOneEach ? offspring.children : [];
+    this.sources = isOneEach ? undefined : [];
     if (algorithm.cacheSize > 0) this.siblings = new Map();
     if (algorithm.rescore) for (const member of context.population) this.addSlots(member);
   }
 
   /** Gives slots to the children bred since the last call, and returns how many slots there are. */
   list(): number {
-    const { children } = this.offspring;
-    for (let i = this.sources.length; i < children.length; i++) {
-      const { key } = children[i];
-      this.sources.push(this.cache.get(children[i]) ?? this.siblings?.get(key) ?? this.addSlots(children[i]));
+    const { sources, offspring } = this;
+    while (sources && sources.length < offspring.children.length) {
+      const child = offspring.children[sources.length];
+      sources.push(this.cache.get(child) ?? this.siblings?.get(child.key) ?? this.addSlots(child));
     }
     return this.subjects.length;
   }
@@ -60,7 +63,8 @@ export class Evaluations {
   /** The children that have all their scores, in the order of their breeding. */
   children(): Scored[] {
     const members: Scored[] = [];
-    for (let i = 0; i < this.sources.length; i++) {
+    const { length } = this.sources ?? this.subjects;
+    for (let i = 0; i < length; i++) {
       const member = this.child(i);
       if (member) members.push(member);
     }
@@ -69,22 +73,17 @@ export class Evaluations {
 
   child(index: number): Scored | undefined {
     const child = this.offspring.children[index];
-    const source = this.sources[index];
-    if (typeof source === "number") return this.withScores(child, source);
-    return toMember(
-      child,
-      source,
-      this.algorithm.samples,
-      this.context.generation,
-      this.algorithm,
-      this.context,
-    );
+    const source = this.sources ? this.sources[index] : index;
+    const { algorithm, context } = this;
+    if (typeof source === "number" && algorithm.samples > 1) return this.withScores(child, source);
+    const raw = typeof source === "number" ? this.scores[source] : source;
+    return raw && toMember(child, raw, algorithm.samples, context.generation, algorithm, context);
   }
 
   private addSlots(subject: Child): number {
     const first = this.subjects.length;
     for (let k = 0; k < this.algorithm.samples; k++) this.subjects.push(subject);
-    if (!Number.isNaN(subject.key)) this.siblings?.set(subject.key, first);
+    if (this.siblings && !Number.isNaN(subject.key)) this.siblings.set(subject.key, first);
     return first;
   }
 

@@ -1,6 +1,8 @@
-import type { Scored } from "../core/members.js";
+import type { Labels, Scored } from "../core/members.js";
 import type { Outcome } from "../core/operators.js";
 import type { Operators } from "../core/strategy.js";
+import type { Mutator } from "../operators/mutate.js";
+import { mutatorOf } from "../operators/mutate.js";
 import type { Algorithm } from "./algorithm.js";
 import type { ScoreCache } from "./cache.js";
 import type { RunContext } from "./context.js";
@@ -14,6 +16,8 @@ export class Generation {
   readonly evaluations: Evaluations;
   /** The positions that the selection last gave, and how many of them have mated. */
   readonly matingPool: { positions: ArrayLike<number>; used: number } = { positions: [], used: 0 };
+  /** Of the latest mating: whether nothing else holds its children, and their labels. */
+  readonly mating: { isOwned: boolean; labels: Labels | undefined } = { isOwned: false, labels: undefined };
   /** Positions in the population of the members that mated. */
   mated: number[] = [];
   /** The parents and the children with their scores, once all are in. */
@@ -25,6 +29,7 @@ export class Generation {
   readonly parentCount: number;
   readonly childrenPerMating: number;
   readonly childrenAreFresh: boolean;
+  readonly mutator: Mutator<unknown> | undefined;
 
   constructor(
     private readonly algorithm: Algorithm,
@@ -32,11 +37,12 @@ export class Generation {
     readonly operators: Operators,
     cache: ScoreCache,
   ) {
-    const { crossover } = operators;
+    const { crossover, mutation } = operators;
     this.isFirst = context.generation === 0;
     this.parentCount = crossover ? (crossover.parentCount ?? 2) : 1;
     this.childrenPerMating = crossover ? (crossover.childCount ?? 2) : 1;
     this.childrenAreFresh = crossover?.fresh === true;
+    this.mutator = mutation && mutatorOf(mutation);
     this.offspring = new Offspring(algorithm, context, operators, context.childCount);
     this.evaluations = new Evaluations(algorithm, context, this.offspring, cache);
   }
@@ -53,6 +59,12 @@ export class Generation {
   /** Whether there is anything for fext and fred to decide. */
   get replaces(): boolean {
     return !this.isFirst && !this.isEmpty;
+  }
+
+  /** Child k of the latest mating takes after its parent k. */
+  parentOf(child: number): number {
+    const { mated, parentCount } = this;
+    return mated[mated.length - parentCount + (child < parentCount ? child : child % parentCount)];
   }
 
   /** Done at the first mating and no sooner, or a generation from a checkpoint would ask its schedules twice. */

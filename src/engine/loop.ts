@@ -24,9 +24,9 @@ export function* evolution(run: LoopHost): Iterator<void> {
         offspring.addFounder(); // P0
       else {
         const parents = select(generation); // fsel
-        const mating = produce(parents, generation); // fprod
-        for (let k = 0; k < mating.genomes.length && offspring.hasRoom; k++) {
-          offspring.add(mutate(mating, k, generation), mating.parentOf(k)); // fmut
+        const genomes = produce(parents, generation); // fprod
+        for (let k = 0; k < genomes.length && offspring.hasRoom; k++) {
+          offspring.add(mutate(genomes[k], generation), generation.parentOf(k)); // fmut
         }
       }
       yield;

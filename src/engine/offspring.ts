@@ -22,7 +22,7 @@ export type Child = Pick<Scored, "genome" | "value" | "parent" | "key" | "labels
  * with `rebreed`, invalid. Breeding never reads this generation's scores, so its pace changes nothing.
  */
 export class Offspring {
-  children: Child[] = [];
+  readonly children: Child[] = [];
   /** How many were turned away as copies. */
   copies = 0;
   foundersMade = 0;

@@ -1,5 +1,4 @@
-import type { Labels, Scored } from "../core/members.js";
-import { applyMutation } from "../operators/mutate.js";
+import type { Scored } from "../core/members.js";
 import { bestFirst } from "../support/lists.js";
 import {
   checkChildren,
@@ -13,64 +12,56 @@ import type { Generation } from "./generation.js";
 
 // The steps of the loop. Each calls one of the generation's operators, and has what comes back checked.
 
-/** The children's genomes from one set of parents. */
-export class Mating {
-  constructor(
-    /** The parents' positions in the population. */
-    private readonly parents: readonly number[],
-    readonly genomes: readonly unknown[],
-    /** Whether nothing else holds the genomes. */
-    readonly isOwned: boolean,
-    readonly labels: Labels | undefined,
-  ) {}
-
-  parentOf(child: number): number {
-    return this.parents[child < this.parents.length ? child : child % this.parents.length];
-  }
-}
-
-/** The positions of one mating's parents. Those of all the missing children are drawn at once, as sampling needs. */
-export function select(generation: Generation): number[] {
-  const { operators, context, offspring, parentCount, childrenPerMating, matingPool } = generation;
+/** The parents of one mating. Those of all the missing children are drawn at once, as sampling schemes need. */
+export function select(generation: Generation): Scored[] {
+  const { context, parentCount, matingPool } = generation;
   const { population } = context;
-  if (matingPool.used >= matingPool.positions.length) {
-    if (matingPool.used === 0) generation.readRates();
-    const count = Math.ceil(offspring.missing / childrenPerMating) * parentCount;
-    matingPool.positions = checkSelection(operators.selection(population, count, context), count);
-    matingPool.used = 0;
-  }
-  const parents = new Array<number>(parentCount);
+  if (matingPool.used >= matingPool.positions.length) fillMatingPool(generation);
+  const parents = new Array<Scored>(parentCount);
   for (let k = 0; k < parentCount; k++) {
-    parents[k] = checkPosition(matingPool.positions[matingPool.used++], population);
-    generation.mated.push(parents[k]);
+    const position = checkPosition(matingPool.positions[matingPool.used++], population);
+    parents[k] = population[position];
+    generation.mated.push(position);
   }
   return parents;
 }
 
-export function produce(positions: readonly number[], generation: Generation): Mating {
-  const { operators, context, childrenPerMating } = generation;
-  const { crossover } = operators;
-  const { population } = context;
-  context.labels = undefined;
-  if (crossover === undefined || !context.random.chance(generation.crossoverRate)) {
-    const copies = [];
-    for (let k = 0; k < childrenPerMating; k++)
-      copies.push(population[positions[k % positions.length]].genome);
-    return new Mating(positions, copies, false, undefined);
-  }
-  const parents = new Array<Scored>(positions.length);
-  for (let k = 0; k < positions.length; k++) parents[k] = population[positions[k]];
-  const genomes = checkChildren(crossover(parents, context), parents, context.encoding);
-  if (genomes.length === 0) generation.offspring.countFruitless();
-  return new Mating(positions, genomes, generation.childrenAreFresh, context.labels);
+function fillMatingPool(generation: Generation): void {
+  const { operators, context, offspring, parentCount, childrenPerMating, matingPool } = generation;
+  if (matingPool.used === 0) generation.readRates();
+  const count = Math.ceil(offspring.missing / childrenPerMating) * parentCount;
+  matingPool.positions = checkSelection(operators.selection(context.population, count, context), count);
+  matingPool.used = 0;
 }
 
-export function mutate(mating: Mating, child: number, generation: Generation): unknown {
-  const { operators, context, mutationRate } = generation;
-  const genome = mating.isOwned ? mating.genomes[child] : checkGenome("The crossover", mating.genomes[child]);
+/** The children's genomes: the crossover's, or at its rate the parents' own. */
+export function produce(parents: readonly Scored[], generation: Generation): readonly unknown[] {
+  const { operators, context, mating } = generation;
+  const { crossover } = operators;
+  context.labels = undefined;
+  const crosses = crossover !== undefined && context.random.chance(generation.crossoverRate);
+  const genomes = crosses
+    ? checkChildren(crossover(parents, context), parents, context.encoding)
+    : genomesOf(parents, generation.childrenPerMating);
+  if (genomes.length === 0) generation.offspring.countFruitless();
+  mating.isOwned = crosses && generation.childrenAreFresh;
+  mating.labels = context.labels;
+  return genomes;
+}
+
+function genomesOf(parents: readonly Scored[], count: number): unknown[] {
+  const genomes = [];
+  for (let k = 0; k < count; k++) genomes.push(parents[k % parents.length].genome);
+  return genomes;
+}
+
+export function mutate(genome: unknown, generation: Generation): unknown {
+  const { mutator, context, mutationRate, mating } = generation;
+  if (!mating.isOwned) checkGenome("The crossover", genome);
   context.labels = mating.labels;
-  if (!operators.mutation || !(mutationRate === 1 || context.random.chance(mutationRate))) return genome;
-  return checkGenome("The mutation", applyMutation(operators.mutation, genome, mating.isOwned, context));
+  if (!mutator || !(mutationRate === 1 || context.random.chance(mutationRate))) return genome;
+  const mutant = mutator(genome, mating.isOwned, context);
+  return mutant === genome ? genome : checkGenome("The mutation", mutant);
 }
 
 export function extend(generation: Generation): readonly Scored[] {

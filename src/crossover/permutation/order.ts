@@ -4,24 +4,33 @@ import { defineCrossover, type GeneCrossover } from "../../operators/define.js";
 import { checkOptions } from "../../support/validate.js";
 import { Marks } from "./marks.js";
 
-/** Keeps a segment of one parent, and fills the rest from after it in the other's order. */
-export function orderChild(keep: Genes, fill: Genes, { from, to }: Segment, kept: Marks): Draft {
-  const { length } = keep;
-  const child = copyGenes(keep);
-  kept.reset(length);
+/** Each child keeps a segment of one parent, and is filled from after it in the other's order. */
+export function orderChildren(a: Genes, b: Genes, { from, to }: Segment, kept: Marks): Draft[] {
+  const { length } = a;
+  const first = copyGenes(a);
+  const second = copyGenes(b);
+  // City c is marked at 2c for the first child, and at 2c + 1 for the second.
+  kept.reset(2 * length);
   const { stamps, stamp } = kept;
-  for (let i = from; i < to; i++) stamps[keep[i]] = stamp;
-  // Two laps: from the segment's end to the last place, then from the first place to its start.
-  for (let lap = 0, read = to, write = to, end = length; lap < 2; lap++, write = 0, end = from) {
-    for (; write < end; read++) {
-      if (read === length) read = 0;
-      const city = fill[read];
-      // A kept city is written too, and then written over: cheaper than a branch that cannot be predicted.
-      child[write] = city;
-      write += +(stamps[city] !== stamp);
-    }
+  for (let i = from; i < to; i++) {
+    stamps[2 * a[i]] = stamp;
+    stamps[2 * b[i] + 1] = stamp;
   }
-  return child;
+  for (let left = length, read = to, i = to, j = to; left > 0; left--, read++) {
+    if (read === length) read = 0;
+    if (i === length) i = 0;
+    if (j === length) j = 0;
+    // A kept city is written too, and then written over: cheaper than a branch that cannot be predicted.
+    const ofB = b[read];
+    const ofA = a[read];
+    first[i] = ofB;
+    second[j] = ofA;
+    i += +(stamps[2 * ofB] !== stamp);
+    j += +(stamps[2 * ofA + 1] !== stamp);
+  }
+  first[from] = a[from];
+  second[from] = b[from];
+  return [first, second];
 }
 
 /**
@@ -36,6 +45,6 @@ export function orderCrossover(options: Record<string, never> = {}): GeneCrossov
     const a = parents[0].genome;
     const b = parents[1].genome;
     const segment = drawSegment(a.length, 1, random);
-    return [orderChild(a, b, segment, kept), orderChild(b, a, segment, kept)];
+    return orderChildren(a, b, segment, kept);
   });
 }

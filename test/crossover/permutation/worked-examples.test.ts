@@ -5,7 +5,7 @@ import { exchangeCycles } from "../../../src/crossover/permutation/cycle.js";
 import { EdgeTable } from "../../../src/crossover/permutation/edge-recombination.js";
 import * as operators from "../../../src/crossover/permutation/index.js";
 import { Marks } from "../../../src/crossover/permutation/marks.js";
-import { orderChild } from "../../../src/crossover/permutation/order.js";
+import { orderChildren } from "../../../src/crossover/permutation/order.js";
 import { partiallyMappedChild } from "../../../src/crossover/permutation/partially-mapped.js";
 import { withGenomes } from "../../support/operators.js";
 import { inOrder, outcomes } from "./tours.js";
@@ -42,7 +42,7 @@ describe.each([
   },
   {
     create: operators.orderCrossover,
-    kernel: bothWays(orderChild, { from: 2, to: 5 }),
+    kernel: (a, b) => orderChildren(a, b, { from: 2, to: 5 }, new Marks()),
     mate: WOVEN,
     children: [
       [7, 6, 2, 3, 4, 0, 1, 5],
