@@ -15,7 +15,8 @@ export interface SimulatedBinaryOptions {
 
 /** β: the children's distance over the parents', at the quantile `u`. `exponent` is 1 / (η + 1). */
 export function spreadFactor(u: number, exponent: number): number {
-  return (u < 0.5 ? 2 * u : 1 / (2 - 2 * u)) ** exponent;
+  // Quicker than `**`, which works harder for its last digit.
+  return Math.exp(exponent * Math.log(u < 0.5 ? 2 * u : 1 / (2 - 2 * u)));
 }
 
 /**
