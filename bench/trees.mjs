@@ -61,7 +61,7 @@ async function ours(side, { rows, targets }) {
       const total = errors.reduce((sum, error) => sum + error);
       calls++;
       if (errors.every((error) => error < TOLERANCE)) solvedAt = Math.min(solvedAt, calls);
-      return { fitness: total < Infinity ? total : Infinity, details: { errors } };
+      return { fitness: Number.isNaN(total) ? Infinity : total, details: { errors } };
     };
     evolve({
       ...named,

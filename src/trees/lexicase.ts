@@ -1,5 +1,6 @@
 import type { Member } from "../core/members.js";
 import type { Selection } from "../core/operators.js";
+import { orWorst } from "../engine/report.js";
 import { swapGenes } from "../genome/genes.js";
 import { defineOperator } from "../operators/define.js";
 import { tabulate } from "../support/lists.js";
@@ -30,8 +31,7 @@ function casesOf(members: readonly Member[]): Float64Array[] {
   const cases = tabulate(length, () => new Float64Array(members.length));
   for (const [place, member] of members.entries()) {
     const errors = errorsOf(member, length);
-    for (let k = 0; k < length; k++)
-      cases[k][place] = Number(errors[k]) < Infinity ? Number(errors[k]) : Infinity;
+    for (let k = 0; k < length; k++) cases[k][place] = orWorst(Number(errors[k]), "minimize");
   }
   return cases;
 }

@@ -55,6 +55,8 @@ const STRATEGIES = [
   "primitiveEvolution",
 ];
 
+const PRESETS = { ...c };
+
 const sometimes = (...values) =>
   fc.oneof({ weight: 3, arbitrary: fc.constant(undefined) }, fc.constantFrom(...values));
 const combination = fc.record({
@@ -95,7 +97,7 @@ function optionsOf({
   const isSeveral = goal === "several" || strategy?.startsWith("nsga");
   return {
     ...plain,
-    ...(strategy && c[strategy]()),
+    ...(strategy && PRESETS[strategy]()),
     ...(isSeveral
       ? { objectives: (v) => [rugged(v), sum(numbersIn(v))], goals: ["minimize", "maximize"] }
       : { [goal]: rugged }),
@@ -149,7 +151,9 @@ async function check(choice) {
 it("every combination is refused at set-up, or keeps its seed, budget, bounds and best, and ends", async () => {
   const numRuns = Number(process.env.CHIASMA_SWEEP ?? 150);
   let ran = 0;
-  const property = fc.asyncProperty(combination, async (choice) => void (ran += Number(await check(choice))));
+  const property = fc.asyncProperty(combination, async (choice) => {
+    if (await check(choice)) ran++;
+  });
   await fc.assert(property, { numRuns });
   expect(ran).toBeGreaterThan(numRuns / 2);
 }, 600_000);
