@@ -103,7 +103,10 @@ function readSettings(stored: unknown): Settings {
 
 export function openCheckpoint(checkpoint: unknown): Saved {
   if (!isObject(checkpoint) || checkpoint.format !== "chiasma") {
-    const hint = typeof checkpoint === "string" ? " Pass it through JSON.parse first." : "";
+    const hint =
+      typeof checkpoint === "string"
+        ? " Pass JSON through JSON.parse first, and a file as autosave: checkpointFile(path)."
+        : "";
     throw new CheckpointError(`Expected a chiasma checkpoint, but got ${show(checkpoint)}.${hint}`);
   }
   const { checksum, ...body } = checkpoint;

@@ -49,6 +49,8 @@ export function toPicture(element: SVGSVGElement): Picture {
     svg,
     async save(path) {
       if (typeof path !== "string" || path === "") refuse("The argument of save", "a file's path", path);
+      if (/\.(png|jpe?g|gif|webp|pdf)$/i.test(path))
+        refuse("The argument of save", "the path of an SVG file", path);
       if (globalThis.process?.versions?.node === undefined) {
         throw new Error(
           "save writes a file, which needs Node. In a browser, use the picture's element or svg.",

@@ -35,7 +35,8 @@ export interface CheckpointStoreOptions extends AutosaveOptions {
 }
 
 /**
- * The value of the `autosave` option. Make it with `checkpointFile` from `chiasma/node`, or {@link checkpointStore}.
+ * The value of the `autosave` option. `checkpointFile` from `chiasma/node` makes one, and {@link checkpointStore}
+ * gives your own a schedule.
  * @category Checkpoints
  */
 export interface CheckpointStore {

@@ -3,6 +3,7 @@ import type { Algorithm } from "../engine/algorithm.js";
 import type { ConcurrentMachine, Machine } from "../engine/machine.js";
 import { checkOptions, isObject, refuse } from "../support/validate.js";
 import type { Autosaver } from "./autosave.js";
+import { checkpointStore } from "./autosave.js";
 import { configure } from "./configure.js";
 import type { AnyOptions, Circumstances } from "./options.js";
 
@@ -54,8 +55,8 @@ export function startRun<M extends Machine>(
   circumstances: Circumstances = {},
 ): { machine: M | ConcurrentMachine; autosaver?: Autosaver } {
   const { autosave, resume, islands } = options;
-  if (autosave !== undefined && !autosave?.attach)
-    refuse("autosave", "made by checkpointFile() or checkpointStore()", autosave);
+  if (autosave !== undefined && !autosave?.load)
+    refuse("autosave", "a store, such as checkpointFile(path)", autosave);
   if (islands !== undefined && !islands?.start) refuse("islands", "made by islandModel()", islands);
   const start = (checkpoint: unknown = resume): M | ConcurrentMachine => {
     const saved = checkpoint === undefined ? undefined : openCheckpoint(checkpoint);
@@ -63,5 +64,9 @@ export function startRun<M extends Machine>(
       ? islands.start(options, saved, circumstances)
       : new Engine(configure(options, saved, circumstances), saved);
   };
-  return autosave ? autosave.attach(start) : { machine: start() };
+  if (autosave === undefined) return { machine: start() };
+  const run = (autosave.attach ? autosave : checkpointStore(autosave)).attach(start);
+  // A seed that was drawn must outlive an early crash, or the next start would be another run.
+  if (options.seed === undefined && run.machine.evaluations === 0) run.autosaver.save();
+  return run;
 }

@@ -89,7 +89,11 @@ describe("csvLog", () => {
     details.right = details;
     log(call(0, { value, details }));
     expect(JSON.parse(rows()[0].value)).toEqual(value);
-    expect(JSON.parse(rows()[0].details)).toEqual({ name: "loop", left: "(cycle)", right: "(cycle)" });
+    expect(rows()[0]).toMatchObject({
+      "details.name": "loop",
+      "details.left": "(cycle)",
+      "details.right": "(cycle)",
+    });
   });
 
   it("keeps any text as text, through a rewrite too", () => {

@@ -60,5 +60,6 @@ test("saves into a folder that is not there yet", async () => {
   const path = join(temporaryFolder(), "new", "folder", "picture.svg");
   await picture.save(path);
   expect(readFileSync(path, "utf8")).toBe(picture.svg);
+  await expect(picture.save(`${path}.png`)).rejects.toThrow(/path of an SVG file/);
   await expect(picture.save()).rejects.toThrow(/must be a file's path, but got undefined/);
 });

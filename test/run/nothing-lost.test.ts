@@ -335,3 +335,12 @@ it("an error shows a record's values", () => {
     `{ fast: 3, slow: "${"x".repeat(40)}…" }`,
   );
 });
+
+it("a drawn seed is saved before any evaluation, also by a store that is a plain object", () => {
+  const saves = [];
+  const autosave = { load: () => saves[0], save: (saved) => void saves.push(throughJson(saved)) };
+  const options = exact({ maximize: sum, seed: undefined, autosave, stop: { generations: 3 } });
+  const first = evolve(options);
+  expect(saves[0].state.evaluations).toBe(0);
+  expect(evolve(options)).toEqual(first);
+});

@@ -36,7 +36,9 @@ function readShape(total: number, options: GroupsOptions): { count: number; size
   const sizes = Array.from(options.sizes, (size, i) => checkInteger(`groups: sizes[${i}]`, size, 1, total));
   const sum = sizes.reduce((a, b) => a + b, 0);
   if (sum !== total)
-    throw new RangeError(`groups: sizes must add up to the ${total} items, but ${show(sizes)} make ${sum}.`);
+    throw new RangeError(
+      `groups: sizes must add up to the ${total} items, but ${show(sizes)} make ${sum}.${sum > total ? " For spare places, add null items." : ""}`,
+    );
   return { count: sizes.length, sizes };
 }
 

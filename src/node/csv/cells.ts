@@ -1,13 +1,13 @@
 import type { Evaluation } from "../../core/objective.js";
 import { Hasher } from "../../random/hasher.js";
 import { isList, messageOf } from "../../support/validate.js";
+import { withoutCycles } from "./cycles.js";
 
 export type Cell = string | number | bigint;
 export type Cells = Map<string, Cell>;
 
 /** Data that would take a log past this many columns goes into one cell. A spreadsheet opens about 16,000. */
 const MAX_COLUMNS = 2000;
-/** It also ends a walk round a cycle. */
 const MAX_NESTING = 20;
 const NAME = /^[\p{L}_$][\p{L}\p{N}_$]*$/u;
 
@@ -16,7 +16,8 @@ export function cellsOf(evaluation: Evaluation, columns: ReadonlyMap<string, num
   const { id, generation, seed, fitness, violation, value, details } = evaluation;
   const cells: Cells = new Map(Object.entries({ id, generation, seed }));
   let room = MAX_COLUMNS - columns.size;
-  for (const [name, data] of Object.entries({ fitness, violation, value, details })) {
+  for (const [name, given] of Object.entries({ fitness, violation, value, details })) {
+    const data = withoutCycles(given);
     const fields: Cells = new Map();
     flatten(data, name, fields, MAX_NESTING);
     const added = [...fields.keys()].filter((column) => !columns.has(column)).length;
@@ -56,17 +57,11 @@ function cellOf(data: unknown): Cell {
 
 /** JSON that keeps what it can of data that is not JSON. */
 function toJson(data: unknown): string {
-  const ancestors: unknown[] = [];
-  return JSON.stringify(data, function (this: unknown, _, item: unknown) {
+  return JSON.stringify(data, (_, item: unknown) => {
     if (typeof item === "bigint" || (typeof item === "number" && !Number.isFinite(item))) return String(item);
     if (typeof item === "function") return item.name;
-    if (typeof item !== "object" || item === null) return item;
-    ancestors.length = ancestors.indexOf(this) + 1;
-    if (ancestors.includes(item)) return "(cycle)";
     const isCollection = item instanceof Set || item instanceof Map || (isList(item) && !Array.isArray(item));
-    const plain = isCollection ? [...(item as Iterable<unknown>)] : item;
-    ancestors.push(item, plain);
-    return plain;
+    return isCollection ? [...(item as Iterable<unknown>)] : item;
   });
 }
 
@@ -76,7 +71,9 @@ function toJson(data: unknown): string {
  */
 export function keyOf(evaluation: Evaluation, attempt: number): string {
   const { seed, id, value, fitness, violation } = evaluation;
-  const digest = new Hasher().text(toJson([seed, id, attempt, value, fitness, violation])).digest();
+  const digest = new Hasher()
+    .text(toJson([seed, id, attempt, withoutCycles(value), fitness, violation]))
+    .digest();
   return `k${digest.toString(36).padStart(11, "0")}`;
 }
 
