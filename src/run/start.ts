@@ -65,7 +65,7 @@ export function startRun<M extends Machine>(
       : new Engine(configure(options, saved, circumstances), saved);
   };
   if (autosave === undefined) return { machine: start() };
-  const run = (autosave.attach ? autosave : checkpointStore(autosave)).attach(start);
+  const run = (typeof autosave.attach === "function" ? autosave : checkpointStore(autosave)).attach(start);
   // A seed that was drawn must outlive an early crash, or the next start would be another run.
   if (options.seed === undefined && run.machine.evaluations === 0) run.autosaver.save();
   return run;
