@@ -106,7 +106,7 @@ export interface Mutation<G> extends OperatorHooks {
   /** Mutates one child. */
   (genome: G, context: Context<G>): G;
   /** @internal The same change made in place, which spares a copy of a genome that nothing else holds. */
-  edit?(genome: G, context: Context): void;
+  edit?(genome: unknown, context: Context): void;
 }
 
 /**
