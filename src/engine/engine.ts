@@ -146,6 +146,8 @@ export class Engine implements Machine, LoopHost {
     const { children, evaluations, operators } = generation;
     generation.teachOperators(survivors);
     this.generation = undefined;
+    // A paused generator keeps its old variables, and with them a whole generation that is no longer needed.
+    this.loop = evolution(this);
     this.cache.remember(children);
     noteIdleness(this.idleness, state, generation, this.cache);
     if (!generation.isEmpty) {

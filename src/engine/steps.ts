@@ -74,6 +74,11 @@ export function extend(generation: Generation): readonly Scored[] {
 export function reduce(pool: readonly Scored[], generation: Generation): readonly Scored[] {
   const { operators, context } = generation;
   const count = Math.min(context.populationSize, pool.length);
-  if (generation.replaces) return checkSurvivors(operators.reduction(pool, count, context), count);
-  return generation.isFirst && pool.length > count ? bestFirst(pool, context.compare).slice(0, count) : pool;
+  if (!generation.replaces)
+    return generation.isFirst && pool.length > count
+      ? bestFirst(pool, context.compare).slice(0, count)
+      : pool;
+  const survivors = operators.reduction(pool, count, context);
+  // Only built-in reductions rank, and a pass over the members would show in a steady state.
+  return operators.reduction.ranks === true ? survivors : checkSurvivors(survivors, count);
 }
