@@ -18,7 +18,8 @@ function costly(x, steps) {
 /** Its time goes on reading the array, so it shows how the array is laid out. */
 function pairwise(x, passes) {
   let sum = 0;
-  for (let shift = 1; shift <= passes; shift++) {
+  for (let pass = 0; pass < passes; pass++) {
+    const shift = 1 + (pass % 999);
     for (let i = shift; i < x.length; i++) sum += x[i] * x[i - shift];
   }
   return sum;
@@ -145,7 +146,7 @@ async function busyShare() {
 }
 
 async function arrays() {
-  const data = { passes: 999, evaluations: 2000, populationSize: 100 };
+  const data = { passes: Number(process.env.PASSES ?? 999), evaluations: 2000, populationSize: 100 };
   console.log("An objective that reads 1,000 reals in a tight loop. The target is a speed-up of 1.7.");
   console.table({ "an array": await race(data), "in a record": await race({ ...data, isNested: true }) });
 }
