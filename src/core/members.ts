@@ -134,3 +134,8 @@ export interface Moment {
   /** The best so far. */
   readonly best: RawScore<number>;
 }
+
+/** A member's score alone, to keep in a strategy's state. */
+export function scoreOf({ fitness, violation }: RawScore<number>): RawScore<number> {
+  return { fitness, violation };
+}

@@ -1,7 +1,7 @@
 // JSON files that may be longer than the longest string, which is about 512 MB. A large one is ordinary JSON,
 // laid out so that each line opens a list or an object, closes one, or holds whole members.
 import { closeSync, openSync, readSync } from "node:fs";
-import { encodingOf } from "./files.js";
+import { encodingOf } from "../support/text-encoding.js";
 import { whenFree } from "./when-free.js";
 
 const LINE_LENGTH = 2 ** 24;

@@ -1,6 +1,6 @@
 import type { NamedOperators, Problem, Strategy } from "../core/strategy.js";
 import { spaceOf } from "../operators/space.js";
-import { classicGa } from "../strategies/classic.js";
+import { canVary, classicGa } from "../strategies/classic.js";
 import { defaultPlan } from "../strategies/plan/plan.js";
 import type { StrategyPreset } from "../strategies/preset.js";
 import { refuse } from "../support/validate.js";
@@ -23,7 +23,7 @@ function fitPreset(preset: StrategyPreset["strategy"], problem: Problem): Strate
 export function chooseStrategy(options: AnyOptions, problem: Problem): Strategy {
   const { encoding, named, moves } = problem;
   if (options.strategy !== undefined) return fitPreset(options.strategy, problem);
-  if (!(moves || named.crossover || named.mutation || encoding.crossover || encoding.mutation)) {
+  if (!canVary(problem)) {
     throw new TypeError("The encoding has no operators: give a move, a mutation or a crossover.");
   }
   const isShaped = namesIn(named).length > 0 || options.localSearch !== undefined || options.stop?.converged;

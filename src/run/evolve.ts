@@ -31,7 +31,7 @@ export function evolve<G, V = G, K extends string = string, D = unknown, Names e
   options: EvolveOptions<G, V, K, D> & OneObjective<Names>,
 ): ByForm<Names, Result<G, V, D>, ParetoResult<G, V, D>>;
 /**
- * Evolves the trade-offs between several objectives, by NSGA-II.
+ * Evolves the trade-offs between several objectives: by NSGA-II for two, and NSGA-III for more.
  *
  * @example
  * ```ts

@@ -62,8 +62,8 @@ export interface BreedingOptions<G, V = G, K extends string = string> {
   readonly scaling?: PlainScaling<G, V> | readonly PlainScaling<G, V>[];
   /**
    * Improves every new genome after any repair, the initial ones too. It has a mutation's shape, and several apply
-   * in turn. Its work is not counted in `evaluations`. Like naming an operator, it swaps the tuned defaults for the
-   * classic ones.
+   * in turn. Its work is not counted in `evaluations`. Like naming an operator, it swaps the default plan for the
+   * classic GA.
    */
   readonly localSearch?: (Mutation<G> & Suits<K>) | readonly (Mutation<G> & Suits<K>)[];
 }

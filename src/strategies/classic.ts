@@ -16,6 +16,11 @@ function oneOfTheMoves(moves: readonly Mutation<unknown>[]): Mutation<unknown> {
   return moves.length === 1 ? moves[0] : anyMutationOf(moves, { adaptive: true, name: "move" });
 }
 
+/** Whether there is any move, mutation or crossover to breed with. */
+export function canVary({ encoding, named, moves }: Problem): boolean {
+  return Boolean(moves || named.crossover || named.mutation || encoding.crossover || encoding.mutation);
+}
+
 /** The operators that the user named, and the usual ones in the other slots. */
 export function classicOperators({ encoding, named, moves, classicSize }: Problem): Operators {
   const { scaling = [] } = named;

@@ -3,7 +3,7 @@ import type { NamedOperators, Problem, Strategy } from "../core/strategy.js";
 import { toCosts } from "../pareto/costs.js";
 import { frontsOf } from "../pareto/fronts.js";
 import { thinByNiches } from "../pareto/niching.js";
-import { classicOperators, fixedStrategy } from "./classic.js";
+import { canVary, classicOperators, fixedStrategy } from "./classic.js";
 import { definePreset, type StrategyPreset } from "./preset.js";
 
 const VARIATION: readonly (keyof NamedOperators)[] = [
@@ -54,10 +54,10 @@ export function byDirections(problem: Problem): Strategy {
 
 function paretoPreset(name: string, strategyFor: (problem: Problem) => Strategy): StrategyPreset {
   const checked = (problem: Problem): Strategy => {
-    const { goals, encoding, named, moves } = problem;
+    const { goals } = problem;
     if (goals.length < 2)
       throw new TypeError(`${name}() needs objectives with at least two goals, but the run has one.`);
-    if (!(moves || named.crossover || named.mutation || encoding.crossover || encoding.mutation))
+    if (!canVary(problem))
       throw new TypeError(`${name}() needs a move, a mutation or a crossover, but the encoding has none.`);
     return strategyFor(problem);
   };

@@ -1,6 +1,6 @@
 import { isUtf8 } from "node:buffer";
 import { type Options, parse } from "csv-parse/sync";
-import { encodingOf } from "../files.js";
+import { encodingOf } from "../../support/text-encoding.js";
 import { KEY } from "./cells.js";
 
 const DELIMITERS = [",", ";", "\t", "|"];

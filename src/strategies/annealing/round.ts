@@ -1,4 +1,5 @@
 import type { RawScore, Scored } from "../../core/members.js";
+import { scoreOf } from "../../core/members.js";
 import type { Move } from "../../core/space.js";
 import type { Problem, Strategy, StrategyContext } from "../../core/strategy.js";
 import type { Stage } from "../plan/stages.js";
@@ -146,8 +147,4 @@ export function annealingRound(
     hasStalled: ({ schedule }, { leaders }) =>
       schedule.isOver || (round.seeksFeasibility && leaders[0].violation === 0),
   };
-}
-
-function scoreOf({ fitness, violation }: Scored): RawScore<number> {
-  return { fitness, violation };
 }

@@ -1,20 +1,12 @@
 import type { RawScore, Scored } from "../../core/members.js";
-import { comparator } from "../../core/members.js";
+import { comparator, scoreOf } from "../../core/members.js";
 import type { Problem, Strategy, StrategyContext } from "../../core/strategy.js";
 import { bestFirst, tabulate } from "../../support/lists.js";
 import { clamp } from "../../support/numbers.js";
 import type { Box } from "../numbers/box.js";
 import type { Progress } from "../numbers/progress.js";
 import { hasLevelled, noProgress, noteProgress } from "../numbers/progress.js";
-import {
-  bestOf,
-  epsilonAt,
-  firstEpsilon,
-  scoreOf,
-  tightened,
-  withBest,
-  withinEpsilon,
-} from "../numbers/ranking.js";
+import { bestOf, epsilonAt, firstEpsilon, tightened, withBest, withinEpsilon } from "../numbers/ranking.js";
 import { producing } from "../slots.js";
 import { hasCollapsed, insideFirst, keepInBox, keepWholesMoving } from "./edges.js";
 import type { Gaussian } from "./gaussian.js";

@@ -49,10 +49,6 @@ export function withinEpsilon(epsilon: number, goal: Goal): Compare {
       : Math.sign(costOf(a, goal) - costOf(b, goal)) || 0;
 }
 
-export function scoreOf({ fitness, violation }: RawScore<number>): RawScore<number> {
-  return { fitness, violation };
-}
-
 /** The best member so far. A migrant, or one that a penalty favours, may be ahead of the run's leader. */
 export function bestOf({ leaders, population, compare }: StrategyContext): Scored {
   return population.reduce((best, member) => (compare(member, best) < 0 ? member : best), leaders[0]);

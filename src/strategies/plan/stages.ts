@@ -1,5 +1,5 @@
-import type { RawScore, Scored } from "../../core/members.js";
-import { comparator } from "../../core/members.js";
+import type { RawScore } from "../../core/members.js";
+import { comparator, scoreOf } from "../../core/members.js";
 import type { Strategy, StrategyContext } from "../../core/strategy.js";
 
 /** A plan sees this many of its latest stages, so that a run of countless restarts keeps a small state. */
@@ -46,10 +46,6 @@ interface PlanState<S extends Stage> {
   stagesEnded: number;
   turn: Turn<S>;
   isDone: boolean;
-}
-
-function scoreOf({ fitness, violation }: Scored): RawScore<number> {
-  return { fitness, violation };
 }
 
 /** A plan as one strategy. */

@@ -1,14 +1,8 @@
+import { encodingOf } from "../../support/text-encoding.js";
 import { refuse } from "../../support/validate.js";
 
 /** In bytes, or in characters for text. */
 export const MAX_FILE_SIZE = 250_000_000;
-
-function encodingOf([first, second]: Uint8Array): string {
-  // A file starts with an ASCII character, so a zero byte gives UTF-16 away even without its mark.
-  if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return "utf-16le";
-  if ((first === 0xfe && second === 0xff) || (first === 0 && second !== 0)) return "utf-16be";
-  return "utf-8";
-}
 
 function decode(bytes: Uint8Array): string {
   const encoding = encodingOf(bytes);
