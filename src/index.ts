@@ -35,10 +35,8 @@ export type {
 export * from "./crossover/index.js";
 export * from "./crossover/permutation/index.js";
 export * from "./crossover/real/index.js";
-export * from "./encodings/coded/index.js";
-export * from "./encodings/index.js";
-export * from "./encodings/record/index.js";
 export { RunError } from "./engine/run-error.js";
+export * from "./factories/index.js";
 export * from "./fitness/index.js";
 export type { Genes } from "./genome/genes.js";
 export * from "./islands/index.js";

@@ -14,7 +14,7 @@ import {
 } from "../support/validate.js";
 import { pack, unpack } from "./json.js";
 
-const VERSION = 2;
+const VERSION = 3;
 
 /**
  * A checkpoint is damaged, comes from a newer release or belongs to another problem; or a run holds something

@@ -1,13 +1,11 @@
 import type { Criterion } from "../core/criterion.js";
 import type { AnyEncoding } from "../core/encoding.js";
-import type { Labels, RawScore, Scored } from "../core/members.js";
+import type { Child, Labels, RawScore, Scored } from "../core/members.js";
 import { genomeKey } from "../genome/key.js";
 import { checkBoolean, checkInteger, fields, items, messageOf, refuse } from "../support/validate.js";
 import { pack } from "./json.js";
 
 // Members and scores as a checkpoint stores them. The names of the stored fields are part of the format.
-
-export type SavedChild = Pick<Scored, "genome" | "value" | "parent" | "key" | "labels" | "origin">;
 
 /** What reading and writing members needs to know of the run. */
 export interface Codec {
@@ -61,18 +59,19 @@ export function readStoredScore(
 }
 
 /** A user's operators may make genomes that the encoding would refuse. Loading must then not refuse them. */
-export function areValid(members: readonly SavedChild[], { encoding }: Codec): boolean {
+export function areValid(members: readonly Child[], { encoding }: Codec): boolean {
   return succeeds(() => {
     for (const { genome } of members) encoding.validate?.(genome);
   });
 }
 
 /** Values and fingerprints follow from the genomes, so they are not stored. */
-export function writeChild({ genome, parent, labels, origin }: SavedChild, { encoding }: Codec): object {
+export function writeChild({ genome, parent, labels, note, origin }: Child, { encoding }: Codec): object {
   return withoutUndefined({
     genome: encoding.serialize ? encoding.serialize(genome) : genome,
     parent,
     labels,
+    note,
     origin,
   });
 }
@@ -82,8 +81,8 @@ export function readChild(
   stored: unknown,
   { encoding, needsKeys }: Codec,
   validates: boolean,
-): SavedChild {
-  const { genome: data, parent, labels, origin } = fields(name, stored);
+): Child {
+  const { genome: data, parent, labels, note, origin } = fields(name, stored);
   const genome = encoding.deserialize ? encoding.deserialize(data) : data;
   if (genome === undefined) refuse(`${name}.genome`, "a genome", genome);
   try {
@@ -98,6 +97,7 @@ export function readChild(
     parent: checkInteger(`${name}.parent`, parent, -1),
     key: needsKeys ? genomeKey(encoding, genome) : 0,
     labels: labels === undefined ? labels : (fields(`${name}.labels`, labels) as Labels),
+    note,
     origin,
   };
 }
@@ -105,7 +105,7 @@ export function readChild(
 export function writeMember(member: Scored, codec: Codec): object {
   const { fitness, violation, birth, samples, raw, crowdedOut } = member;
   return {
-    ...writeChild(member, codec),
+    ...writeChild({ ...member, note: undefined }, codec),
     fitness,
     violation,
     birth,
@@ -140,6 +140,7 @@ export function readMember(
     samples,
     key,
     labels,
+    note: undefined,
     origin,
     details: raw.details,
   };

@@ -1,9 +1,9 @@
-import type { RawScore } from "../core/members.js";
+import type { Child, RawScore } from "../core/members.js";
 import type { AnyResult } from "../core/results.js";
 import type { RandomState } from "../random/random.js";
 import { checkBoolean, checkInteger, fields, items, refuse } from "../support/validate.js";
 import type { Saved } from "./format.js";
-import type { Codec, SavedChild } from "./members.js";
+import type { Codec } from "./members.js";
 import { areValid, readChild, readStoredScore, withoutUndefined, writeChild, writeScore } from "./members.js";
 import type { SavedProgress } from "./progress.js";
 import { promisesValidGenomes, readProgress, writeProgress } from "./progress.js";
@@ -16,6 +16,8 @@ export interface SavedEngine {
   readonly idleness: { children: number; isExhausted: boolean };
   readonly cache: Map<number, RawScore>;
   readonly cacheNews: number[] | undefined;
+  /** What `Visited` saves, and validates as it loads. */
+  readonly visited: unknown;
   readonly random: RandomState;
   readonly progress: SavedProgress;
   readonly open: OpenGeneration | undefined;
@@ -23,7 +25,9 @@ export interface SavedEngine {
 
 /** The generation being scored. */
 interface OpenGeneration {
-  readonly children: readonly SavedChild[];
+  readonly children: readonly Child[];
+  /** Children that were turned away because the run had scored them before. */
+  readonly repeats: readonly Child[];
   readonly mated: number[];
   /** By slot. */
   readonly scores: readonly (RawScore | undefined)[];
@@ -33,10 +37,11 @@ interface OpenGeneration {
   readonly sharesCalls: boolean;
 }
 
-function writeOpen({ children, scores, ...rest }: OpenGeneration, codec: Codec): object {
+function writeOpen({ children, repeats, scores, ...rest }: OpenGeneration, codec: Codec): object {
   return {
     ...rest,
     children: children.map((child) => writeChild(child, codec)),
+    repeats: repeats.map((child) => writeChild(child, codec)),
     verdicts: scores.map((score) => score && writeScore(score)),
     hasValidGenomes: areValid(children, codec),
   };
@@ -66,6 +71,9 @@ function readOpen(
   });
   return {
     children,
+    repeats: items("open.repeats", open.repeats ?? []).map((item, i) =>
+      readChild(`open.repeats[${i}]`, item, codec, false),
+    ),
     mated: items("open.mated", open.mated).map((place) =>
       checkInteger("open.mated", place, 0, population.length - 1),
     ),
@@ -101,7 +109,7 @@ function readFailures(stored: unknown): AnyResult["failures"] {
   return { count: checkInteger("failures.count", count, 1), first };
 }
 
-/** Reads formats 1 and 2. The second only adds fields, whose absence has a meaning in the first. */
+/** Reads every format. Each only adds fields, whose absence has a meaning in the earlier ones. */
 export function readEngine({ state: stored, version }: Saved, codec: Codec): SavedEngine {
   const state = fields("state", stored);
   const progress = readProgress(state.standings, version, codec);
@@ -121,6 +129,7 @@ export function readEngine({ state: stored, version }: Saved, codec: Codec): Sav
       state.cacheNews === undefined
         ? undefined
         : items("cacheNews", state.cacheNews).map((key) => checkInteger("cacheNews", key)),
+    visited: state.visited,
     random: readRandom(state.random),
     progress,
     open,

@@ -51,6 +51,8 @@ export interface Encoding<G, V = G, K extends string = string> extends EncodingS
   readonly converged?: (genomes: readonly G[], beta: number) => boolean;
   /** @internal What the strategies can use. Read it through `operators/space.ts`. */
   readonly space?: Space<G>;
+  /** @internal The parts of the default plan that suit it, so that a program ships no others: see `Plans`. */
+  readonly plans?: object;
 }
 
 /** An encoding whose types the engine need not know. */

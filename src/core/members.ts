@@ -82,6 +82,8 @@ export interface Scored extends Member {
   /** The genome's fingerprint, if the run `needsKeys`. */
   readonly key: number;
   readonly labels: Labels | undefined;
+  /** What its strategy noted while breeding it. Checkpoints keep it only until the strategy has learnt from it. */
+  readonly note: unknown;
   /** The name of the strategy that bred it. */
   readonly origin: string | undefined;
   /** On a front: the costs of points near it that were dropped for want of room, so that none that they beat gets in. */
@@ -138,4 +140,12 @@ export interface Moment {
 /** A member's score alone, to keep in a strategy's state. */
 export function scoreOf({ fitness, violation }: RawScore<number>): RawScore<number> {
   return { fitness, violation };
+}
+
+/** A genome that has been bred and not yet scored. */
+export type Child = Pick<Scored, "genome" | "value" | "parent" | "key" | "labels" | "note" | "origin">;
+
+/** The fitness as something to minimise. */
+export function costOf({ fitness }: RawScore<number>, goal: Goal): number {
+  return goal === "minimize" ? fitness : -fitness;
 }

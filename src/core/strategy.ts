@@ -1,7 +1,7 @@
 import type { Context, ReductionContext } from "./context.js";
 import type { Criterion } from "./criterion.js";
 import type { AnyEncoding } from "./encoding.js";
-import type { Goal, Scored } from "./members.js";
+import type { Goal, Noise, Scored } from "./members.js";
 import type {
   Crossover,
   CrossoverTraits,
@@ -14,25 +14,35 @@ import type {
 } from "./operators.js";
 
 /**
+ * Raise this whenever the state of any strategy changes its shape or meaning. A checkpoint of another revision still
+ * opens whole, and its strategy starts afresh from the saved population and best.
+ */
+export const MEMORY_REVISION = 1;
+
+/**
  * A way to fill the 10-tuple's slots, made for one problem. Whatever it learns goes in its `State`: plain data
  * (typed arrays, maps and sets too) that the run keeps and checkpoints.
  */
 export interface Strategy<State extends object = object> {
-  readonly name: string;
-  /** The size of the initial population, unless the user named one. */
-  readonly founders: number;
-  /** It learns nothing, so it can finish a generation that another strategy began. */
-  readonly isStateless?: boolean;
-  /** λ follows the clock, so a checkpoint is no more tied to it than to a `populationSize` function. */
-  readonly sizesByClock?: boolean;
-  /** Begins a search from the scored population at hand: the founders, or what another strategy left. */
-  start(context: StrategyContext): State;
+  /** Begins a search from the scored population at hand. A strategy that learns nothing leaves it out. */
+  start?(context: StrategyContext): State;
   /** The slots for the next generation. A resumed run asks again, so it changes nothing and draws nothing. */
   operators(state: State, context: StrategyContext): Operators;
   /** Follows each generation. `children` is empty when nothing new could be bred. */
   update?(state: State, children: readonly Scored[], context: StrategyContext): void;
   /** Whether it has nothing more to give. A plan then hands over, and a run with no `stop` ends. */
   hasStalled?(state: State, context: StrategyContext): boolean;
+}
+
+/** The strategy of a whole run: the classic GA, a preset, or a plan of several strategies. */
+export interface RunStrategy<State extends object = object> extends Strategy<State> {
+  readonly name: string;
+  /** The size of the initial population, unless the user named one. */
+  readonly founders: number;
+  /** The run remembers the genomes that it has scored and turns their copies away, unless scores may vary. */
+  readonly avoidsRepeats?: boolean;
+  /** λ follows the clock, so a checkpoint is no more tied to it than to a `populationSize` function. */
+  readonly sizesByClock?: boolean;
 }
 
 /** The slots that may differ from one generation to the next. */
@@ -67,9 +77,7 @@ export interface Operators {
     ((pool: readonly Scored[], count: number, context: StrategyContext) => readonly Scored[]);
   /** With several objectives: gives the pool its `fitness` before the reduction, in place of the criterion. */
   readonly rank?: Criterion["rank"];
-  /** False lets a child copy a member or a sibling, whatever the run's `distinct`. */
-  readonly distinct?: boolean;
-  /** After this many such copies in a row, the generation goes on with the children that it has. */
+  /** After this many copies in a row, the generation goes on with the children that it has. */
   readonly maxCopies?: number;
   /** Under `keepBusy`, a child that comes back in another stage than it was bred in counts only toward the best. */
   readonly stage?: number;
@@ -84,8 +92,16 @@ export interface StrategyContext extends ReductionContext {
   readonly childCount: number;
   /** The best member so far, which need not be in the population; or the front. */
   readonly leaders: readonly Scored[];
-  /** About how many more evaluations the limits on evaluations, generations and seconds allow; or Infinity. */
-  readonly evaluationsLeft: () => number;
+  /** The scores paid for so far. A budget counts scores, each of which takes `samples` evaluations. */
+  readonly budgetUsed: number;
+  /** About how many more scores the limits on evaluations, generations and seconds allow; or Infinity. */
+  readonly budgetLeft: () => number;
+  /** In `update`: the children that were turned away because the run had scored them before, with those scores. */
+  readonly repeats: readonly Scored[];
+  /** With `rescore`: the variance of one evaluation, once members have been scored again. */
+  readonly noise: Noise | undefined;
+  /** Attaches plain data to the child being bred. It is the child's `note` in `update`, and is gone after that. */
+  readonly note: (data: unknown) => void;
 }
 
 /** All that a strategy may know before the run begins. */
@@ -99,7 +115,7 @@ export interface Problem {
   readonly moves: readonly Mutation<unknown>[] | undefined;
   /** The operators that the user named, validated. */
   readonly named: NamedOperators;
-  /** The evaluations that the first `stop` allowed, as far as they can be known beforehand; or Infinity. */
+  /** The scores that the first `stop` allowed, as far as they can be known beforehand; or Infinity. */
   readonly budget: number;
   /** The user gave no `stop`, so `budget` is only a cap, and the run ends when the strategy has stalled. */
   readonly endsWhenStalled: boolean;
@@ -117,12 +133,12 @@ export interface Problem {
   /** `rescore`: every member is scored again in each generation, so a large population is dear. */
   readonly isNoisy: boolean;
   /**
-   * `keepBusy`: with this many slots, or 0. A generation's children are then those whose scores came next. They
-   * may have been bred generations ago, and some never come back.
+   * How many children may still be out while the next is bred: 0 if every generation is scored before the next.
+   * Otherwise a generation's children are those whose scores came next. They may have been bred long before.
    */
-  readonly busySlots: number;
+  readonly inFlight: number;
   /** The genomes given as `initial`. They are all scored first, and the best of them are founders. */
-  readonly known: readonly unknown[];
+  readonly starts: readonly unknown[];
   /** A fresh start: at random, or by the user's moves from their `initial` if they gave both. */
   readonly draw: (context: Context) => unknown;
 }

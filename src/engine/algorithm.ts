@@ -7,7 +7,7 @@ import type { Noise, Scored } from "../core/members.js";
 import type { Evaluation } from "../core/objective.js";
 import type { Mutation, Penalty } from "../core/operators.js";
 import type { AnyReport, StopReason } from "../core/results.js";
-import type { Operators, Strategy } from "../core/strategy.js";
+import type { Operators, RunStrategy } from "../core/strategy.js";
 import type { Seed } from "../random/random.js";
 import type { Trial } from "./trial.js";
 
@@ -55,15 +55,15 @@ export interface Algorithm {
   /** P0: the genome that the user gave for this place in the initial population, if any. */
   readonly initial: (index: number, context: Context) => { readonly genome: unknown } | undefined;
   /** How many genomes were given outright. All are scored, even if the population cannot hold them. */
-  readonly knownCount: number;
+  readonly startCount: number;
   /** λ and the number of children for a generation, given what the strategy would like. */
   readonly populationSize: (generation: number, preferred: number) => number;
   readonly childCount: (populationSize: number, preferred: Operators["childCount"]) => number;
   /** l. */
   readonly encoding: AnyEncoding;
   /** fsel, fprod, fmut, fext and fred. */
-  readonly strategy: Strategy;
-  /** Names the strategy and whatever shapes its state. */
+  readonly strategy: RunStrategy;
+  /** Names the strategy, its revision and whatever shapes its state. */
   readonly strategyKey: string;
   /** How the scores of g compare. */
   readonly criterion: Criterion;
@@ -83,6 +83,8 @@ export interface Algorithm {
   readonly maxCopies: number;
   /** Whether anything reads the members' fingerprints. */
   readonly needsKeys: boolean;
+  /** Whether the run remembers what it has scored, and turns copies of that away. */
+  readonly avoidsRepeats: boolean;
   readonly cacheSize: number;
   readonly samples: number;
   readonly rescore: boolean;
@@ -90,6 +92,8 @@ export interface Algorithm {
   readonly history: boolean;
   readonly onGeneration: ((report: AnyReport) => unknown) | undefined;
   readonly onEvaluation: ((evaluation: Evaluation, trial: Trial) => void) | undefined;
+  /** Tells the user that the run may not be doing what they meant. Each topic is raised once. */
+  readonly warn: (topic: string, message: string) => void;
   /** Whether the driver can wait for the promise of a callback. */
   readonly isAsync: boolean;
 }

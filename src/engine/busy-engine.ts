@@ -1,7 +1,7 @@
 import type { Saved } from "../checkpoint/format.js";
 import type { SavedEngine } from "../checkpoint/state.js";
 import type { Checkpoint } from "../core/checkpoint.js";
-import type { RawScore, Scored } from "../core/members.js";
+import type { Child, RawScore, Scored } from "../core/members.js";
 import { bestFirst, tabulate } from "../support/lists.js";
 import { refuse } from "../support/validate.js";
 import type { Algorithm } from "./algorithm.js";
@@ -9,7 +9,6 @@ import { Engine } from "./engine.js";
 import { toMember } from "./evaluations.js";
 import type { Generation } from "./generation.js";
 import type { ConcurrentMachine } from "./machine.js";
-import type { Child } from "./offspring.js";
 import { meanScore } from "./scores.js";
 import { Trial } from "./trial.js";
 
@@ -149,6 +148,7 @@ export class BusyEngine extends Engine implements ConcurrentMachine {
     );
     return {
       children: [...offspring.children, ...unscored.map((flight) => this.withParentFound(flight))],
+      repeats: [],
       mated,
       scores: tabulate(evaluations.list(), (slot) => evaluations.scores[slot]),
       isClosed: false,
@@ -192,7 +192,7 @@ export class BusyEngine extends Engine implements ConcurrentMachine {
       const raw = meanScore(flight.scores, algorithm.criterion.worst);
       this.latecomers.push(
         toMember(
-          { ...flight.child, parent: -1, labels: undefined },
+          { ...flight.child, parent: -1, labels: undefined, note: undefined },
           raw,
           algorithm.samples,
           context.generation,
@@ -201,6 +201,7 @@ export class BusyEngine extends Engine implements ConcurrentMachine {
         ),
       );
       this.cache.remember(this.latecomers.slice(-1));
+      this.visited?.remember(this.latecomers.slice(-1));
       return;
     }
     const firstSlot = evaluations.list();

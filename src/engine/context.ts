@@ -10,6 +10,7 @@ export type RunContext = { -readonly [Key in keyof StrategyContext]: StrategyCon
   random: RandomStream;
   /** Those of the child being bred. */
   labels: Labels | undefined;
+  noted: unknown;
 };
 
 /** A run keeps to the plan that it began with. Once that is spent, it plans for the limit that it has now. */
@@ -17,14 +18,14 @@ function leftOf(used: number, planned: number, limit: number): number {
   return Math.max(0, (used < planned ? planned : limit) - used);
 }
 
-function evaluationsLeft(run: RunView): number {
+function budgetLeft(run: RunView): number {
   const { generation, evaluations } = run;
   const { settings, stop, islandCount, samples } = run.algorithm;
   const byCount = leftOf(evaluations, budgetOf(settings), stop.evaluations / islandCount);
   const generations = leftOf(generation, settings.generations ?? Infinity, stop.generations);
   const byTime =
     stop.seconds === Infinity ? Infinity : (evaluations * (stop.seconds - run.seconds)) / run.seconds || 0;
-  return Math.max(0, Math.min(byCount, generations * settings.childCount * samples, byTime));
+  return Math.max(0, Math.min(byCount, generations * settings.childCount * samples, byTime)) / samples;
 }
 
 export function createContext(run: RunView): RunContext {
@@ -47,7 +48,14 @@ export function createContext(run: RunView): RunContext {
       context.labels = { ...context.labels, [key]: value };
     },
     secondsLeft: () => (stop.seconds === Infinity ? Infinity : stop.seconds - run.seconds),
-    evaluationsLeft: () => evaluationsLeft(run),
+    budgetUsed: 0,
+    budgetLeft: () => budgetLeft(run),
+    repeats: [],
+    noise: undefined,
+    noted: undefined,
+    note: (data) => {
+      context.noted = data;
+    },
     isParent: (member) => member.birth < context.generation,
     mated: [],
   };

@@ -1,5 +1,6 @@
 import type { Saved } from "../checkpoint/format.js";
 import { readSaved, sealCheckpoint } from "../checkpoint/format.js";
+import { readStoredScore } from "../checkpoint/members.js";
 import { checkStillFeasible } from "../checkpoint/progress.js";
 import type { SavedEngine } from "../checkpoint/state.js";
 import { readEngine, writeEngine } from "../checkpoint/state.js";
@@ -24,6 +25,7 @@ import { RunState } from "./run-state.js";
 import { RunningStrategy } from "./running-strategy.js";
 import { readScore, readViolation } from "./scores.js";
 import { evaluationOf, failureText, Trial } from "./trial.js";
+import { Visited } from "./visited.js";
 
 /** Runs the loop for a driver: it hands out the offspring as trials, takes their scores and keeps the budget. */
 export class Engine implements Machine, LoopHost {
@@ -35,6 +37,7 @@ export class Engine implements Machine, LoopHost {
   protected idleness: Idleness = { children: 0, isExhausted: false };
   protected readonly context: RunContext;
   protected readonly cache: ScoreCache;
+  protected readonly visited: Visited | undefined;
   protected readonly strategy: RunningStrategy;
   protected generation: Generation | undefined;
   /** How many trials earlier generations had. */
@@ -53,6 +56,7 @@ export class Engine implements Machine, LoopHost {
     this.context = createContext(this.state);
     this.strategy = new RunningStrategy(this.state, this.context);
     this.cache = new ScoreCache(algorithm.cacheSize);
+    this.visited = algorithm.avoidsRepeats ? new Visited(algorithm.encoding.size ?? Infinity) : undefined;
     this.isTimed = algorithm.stop.seconds < Infinity;
     this.budget = algorithm.stop.evaluations;
     if (saved === undefined) return;
@@ -148,13 +152,16 @@ export class Engine implements Machine, LoopHost {
     this.generation = undefined;
     // A paused generator keeps its old variables, and with them a whole generation that is no longer needed.
     this.loop = evolution(this);
+    const repeats = generation.repeats();
     this.cache.remember(children);
-    noteIdleness(this.idleness, state, generation, this.cache);
+    this.visited?.remember(repeats);
+    this.visited?.remember(children);
+    noteIdleness(this.idleness, state, generation, this.visited?.size ?? this.cache.scores.size);
     if (!generation.isEmpty) {
       this.firstTrial += evaluations.told;
       this.recordGeneration(generation, survivors);
     }
-    this.strategy.update(operators, children);
+    this.strategy.update(operators, children, repeats);
     if (!generation.isEmpty) state.announce(this.ownStopReason());
     else if (this.idleness.isExhausted) this.halt("exhausted");
   }
@@ -219,7 +226,8 @@ export class Engine implements Machine, LoopHost {
 
   protected begin(isForeign = false): Generation {
     this.nextSlot = 0;
-    return new Generation(this.algorithm, this.context, this.strategy.nextOperators(isForeign), this.cache);
+    const operators = this.strategy.nextOperators(isForeign);
+    return new Generation(this.algorithm, this.context, operators, this.cache, this.visited);
   }
 
   /** Why the run should end although no stop rule says so. */
@@ -236,7 +244,8 @@ export class Engine implements Machine, LoopHost {
     if (!this.hasThrown) this.breedUpTo(generation, Infinity);
     const scores = tabulate(evaluations.list(), (slot) => evaluations.scores[slot]);
     const sharesCalls = evaluations.siblings !== undefined;
-    return { children: offspring.children, mated, scores, isClosed: !offspring.isShort, sharesCalls };
+    const { children, repeats } = offspring;
+    return { children, repeats, mated, scores, isClosed: !offspring.isShort, sharesCalls };
   }
 
   private save(): SavedEngine {
@@ -250,17 +259,20 @@ export class Engine implements Machine, LoopHost {
       idleness,
       cache: cache.scores,
       cacheNews: cache.news,
+      visited: this.visited?.save(),
       random,
       progress,
       open,
     };
   }
 
-  private load({ cache, cacheNews, random, progress, open, ...counters }: SavedEngine): void {
+  private load({ cache, cacheNews, visited, random, progress, open, ...counters }: SavedEngine): void {
     Object.assign(this, counters);
     this.cache.scores = cache;
     this.cache.news = cacheNews;
     this.cache.violation = this.algorithm.violation;
+    if (visited)
+      this.visited?.load(visited, (score) => readStoredScore("a visited score", score, this.algorithm));
     this.state.load(progress);
     this.context.random = new RandomStream(random);
     if (open === undefined) return;
@@ -269,7 +281,7 @@ export class Engine implements Machine, LoopHost {
     const { offspring, evaluations } = this.generation;
     this.generation.mated = open.mated;
     if (!open.sharesCalls) evaluations.siblings = undefined;
-    offspring.restore(open.children, open.isClosed || (isForeign && progress.generation >= 0));
+    offspring.restore(open.children, open.repeats, open.isClosed || (isForeign && progress.generation >= 0));
     checkInteger("The number of scores of the open generation", open.scores.length, 0, evaluations.list());
     for (const [slot, score] of open.scores.entries()) if (score) evaluations.record(slot, score);
     for (const { value, raw } of evaluations.children()) checkStillFeasible(value, raw, this.algorithm);

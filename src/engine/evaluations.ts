@@ -1,10 +1,10 @@
 import type { Context } from "../core/context.js";
-import type { RawScore, Scored } from "../core/members.js";
+import type { Child, RawScore, Scored } from "../core/members.js";
 import type { Algorithm } from "./algorithm.js";
 import type { ScoreCache } from "./cache.js";
 import { checkPenalty } from "./checks.js";
 import type { RunContext } from "./context.js";
-import type { Child, Offspring } from "./offspring.js";
+import type { Offspring } from "./offspring.js";
 import { blendScores } from "./scores.js";
 
 /**
@@ -105,7 +105,7 @@ export class Evaluations {
 }
 
 export function toMember(
-  { genome, value, parent, key, labels, origin }: Child,
+  { genome, value, parent, key, labels, note, origin }: Child,
   raw: RawScore,
   samples: number,
   birth: number,
@@ -130,6 +130,7 @@ export function toMember(
     samples,
     key,
     labels,
+    note,
     origin,
     details: raw.details,
   };

@@ -1,4 +1,4 @@
-import type { Labels, Scored } from "../core/members.js";
+import type { Labels, RawScore, Scored } from "../core/members.js";
 import type { Outcome } from "../core/operators.js";
 import type { Operators } from "../core/strategy.js";
 import type { Mutator } from "../operators/mutate.js";
@@ -6,8 +6,9 @@ import { mutatorOf } from "../operators/mutate.js";
 import type { Algorithm } from "./algorithm.js";
 import type { ScoreCache } from "./cache.js";
 import type { RunContext } from "./context.js";
-import { Evaluations } from "./evaluations.js";
+import { Evaluations, toMember } from "./evaluations.js";
 import { Offspring } from "./offspring.js";
+import type { Visited } from "./visited.js";
 
 /** The generation under way: its operators, its offspring and their scores. */
 export class Generation {
@@ -36,6 +37,7 @@ export class Generation {
     readonly context: RunContext,
     readonly operators: Operators,
     cache: ScoreCache,
+    private readonly visited: Visited | undefined,
   ) {
     const { crossover, mutation } = operators;
     this.isFirst = context.generation === 0;
@@ -43,7 +45,7 @@ export class Generation {
     this.childrenPerMating = crossover ? (crossover.childCount ?? 2) : 1;
     this.childrenAreFresh = crossover?.fresh === true;
     this.mutator = mutation && mutatorOf(mutation);
-    this.offspring = new Offspring(algorithm, context, operators, context.childCount);
+    this.offspring = new Offspring(algorithm, context, operators, context.childCount, visited);
     this.evaluations = new Evaluations(algorithm, context, this.offspring, cache);
   }
 
@@ -89,6 +91,14 @@ export class Generation {
     context.population = parents;
     context.mated = this.mated;
     return { parents, children: this.children };
+  }
+
+  /** The children that the run had scored before, with those scores. */
+  repeats(): Scored[] {
+    const { algorithm, context, visited } = this;
+    return this.offspring.repeats.map((child) =>
+      toMember(child, visited?.get(child.key) as RawScore, 1, context.generation, algorithm, context),
+    );
   }
 
   /** Tells the operators that adapt what became of their children. */

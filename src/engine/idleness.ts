@@ -1,7 +1,6 @@
 import type { Scored } from "../core/members.js";
 import { genomeKey } from "../genome/key.js";
 import type { RunView } from "./algorithm.js";
-import type { ScoreCache } from "./cache.js";
 import type { Generation } from "./generation.js";
 
 /** Children in a row that brought nothing new, after which the run ends. */
@@ -23,7 +22,7 @@ export function noteIdleness(
   idleness: Idleness,
   run: RunView,
   generation: Generation,
-  cache: ScoreCache,
+  genomesScored: number,
 ): void {
   const { stop, encoding, needsKeys, strategy, hasOwnOperators } = run.algorithm;
   const { children, offspring, evaluations } = generation;
@@ -40,7 +39,7 @@ export function noteIdleness(
   const isIdle = evaluations.told === 0 || (stop.openEnded && children.every(isCopyOfParent));
   const sweeps = Math.max(MAX_IDLE_CHILDREN, SWEEPS_OF_THE_SPACE * (encoding.size ?? Infinity));
   idleness.children = isIdle ? idleness.children + bred + offspring.copies : 0;
-  const knowsAll = !hasOwnOperators && cache.scores.size >= (encoding.size ?? Infinity);
+  const knowsAll = !hasOwnOperators && genomesScored >= (encoding.size ?? Infinity);
   idleness.isExhausted =
     (knowsAll && !stop.watchesPopulation) ||
     (stop.openEnded && run.stagnation * bred > sweeps) ||

@@ -1,4 +1,4 @@
-import type { Scored } from "../core/members.js";
+import type { Child } from "../core/members.js";
 import type { Operators } from "../core/strategy.js";
 import { genomeKey } from "../genome/key.js";
 import { applyMutation } from "../operators/mutate.js";
@@ -7,6 +7,7 @@ import type { Algorithm } from "./algorithm.js";
 import { checkGenome } from "./checks.js";
 import type { RunContext } from "./context.js";
 import { readViolation } from "./scores.js";
+import type { Visited } from "./visited.js";
 
 /** The initial population must fill even a tiny space, so it gives up on being distinct sooner. */
 const MAX_FOUNDER_COPIES = 50;
@@ -14,15 +15,14 @@ const MAX_FOUNDER_COPIES = 50;
 /** For fewer children than this, scanning the population for each is cheaper than indexing it. */
 const FEW_CHILDREN = 16;
 
-/** A genome that has been bred and not yet scored. */
-export type Child = Pick<Scored, "genome" | "value" | "parent" | "key" | "labels" | "origin">;
-
 /**
  * The children of one generation. Each is repaired and decoded as it comes, and turned away if it is a copy or,
  * with `rebreed`, invalid. Breeding never reads this generation's scores, so its pace changes nothing.
  */
 export class Offspring {
   readonly children: Child[] = [];
+  /** Those that were turned away because the run has scored them before. */
+  readonly repeats: Child[] = [];
   /** How many were turned away as copies. */
   copies = 0;
   foundersMade = 0;
@@ -37,9 +37,10 @@ export class Offspring {
     private readonly context: RunContext,
     private readonly operators: Operators,
     readonly wanted: number,
+    private readonly visited: Visited | undefined,
   ) {
     this.maxCopies = Math.min(algorithm.maxCopies, operators.maxCopies ?? Infinity);
-    if (algorithm.distinct && operators.distinct !== false) {
+    if (algorithm.distinct) {
       this.keys = new Set();
       if (wanted >= FEW_CHILDREN) for (const { key } of context.population) this.keys.add(key);
     }
@@ -59,7 +60,8 @@ export class Offspring {
   }
 
   /** Takes up the children that a checkpoint holds. */
-  restore(children: readonly Child[], isClosed: boolean): void {
+  restore(children: readonly Child[], repeats: readonly Child[], isClosed: boolean): void {
+    this.repeats.push(...repeats.filter(({ key }) => this.visited?.get(key)));
     for (const child of children) this.accept(child);
     this.foundersMade = children.length;
     this.isClosed = isClosed;
@@ -89,7 +91,10 @@ export class Offspring {
 
   add(genome: unknown, parent: number): void {
     const child = this.finish(genome, parent, this.operators.name);
-    if (!this.isCopy(child) && !this.isInvalid(child)) this.accept(child);
+    if (this.visited?.get(child.key)) {
+      this.repeats.push(child);
+      this.countCopy();
+    } else if (!this.isCopy(child) && !this.isInvalid(child)) this.accept(child);
   }
 
   /** A mating that gave no child counts as a copy, so that breeding cannot go on for ever. */
@@ -112,6 +117,7 @@ export class Offspring {
       parent,
       key: needsKeys ? genomeKey(encoding, genome) : 0,
       labels: this.context.labels,
+      note: this.context.noted,
       origin,
     };
   }
@@ -121,10 +127,13 @@ export class Offspring {
     const isKnown =
       this.keys.has(key) ||
       (this.wanted < FEW_CHILDREN && this.context.population.some((member) => member.key === key));
-    if (!isKnown) return false;
+    if (isKnown) this.countCopy();
+    return isKnown;
+  }
+
+  private countCopy(): void {
     this.copies++;
     this.copiesInARow++;
-    return true;
   }
 
   /** Once the tries have run out, an invalid child is kept and ranks by its violation. */

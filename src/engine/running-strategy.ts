@@ -22,17 +22,17 @@ export class RunningStrategy {
 
   /** Whether a generation that a checkpoint holds can be finished by this strategy's operators. */
   get canTakeUpGeneration(): boolean {
-    return this.hasStarted || this.run.algorithm.strategy.isStateless === true;
+    return this.hasStarted || this.run.algorithm.strategy.start === undefined;
   }
 
   /** Fills the slots for the next generation, and puts its sizes in the context. */
   nextOperators(isForeign: boolean): Operators {
     const { context } = this;
-    const { strategy, populationSize, childCount, knownCount } = this.run.algorithm;
+    const { strategy, populationSize, childCount, startCount } = this.run.algorithm;
     this.refreshContext();
     if (context.generation === 0) {
       context.populationSize = populationSize(0, strategy.founders);
-      context.childCount = Math.max(context.populationSize, knownCount);
+      context.childCount = Math.max(context.populationSize, startCount);
       return KEEP_THE_BEST;
     }
     const operators = isForeign ? KEEP_THE_BEST : strategy.operators(this.state(), context);
@@ -46,10 +46,11 @@ export class RunningStrategy {
   }
 
   /** Tells the strategy of a complete generation, if it was its own. */
-  update(operators: Operators, children: readonly Scored[]): void {
+  update(operators: Operators, children: readonly Scored[], repeats: readonly Scored[]): void {
     const { strategy } = this.run.algorithm;
     if (operators === KEEP_THE_BEST || !strategy.update) return;
     this.refreshContext();
+    this.context.repeats = repeats;
     strategy.update(this.state(), children, this.context);
   }
 
@@ -68,7 +69,7 @@ export class RunningStrategy {
     const { run } = this;
     const { strategy, strategyKey } = run.algorithm;
     if (run.strategy?.key !== strategyKey)
-      run.strategy = { key: strategyKey, state: strategy.start(this.context) };
+      run.strategy = { key: strategyKey, state: strategy.start?.(this.context) ?? {} };
     return run.strategy.state;
   }
 
@@ -80,6 +81,9 @@ export class RunningStrategy {
     context.population = run.population;
     context.leaders = run.leaders;
     context.isRanked = run.isRanked;
+    context.budgetUsed = run.evaluations / run.algorithm.samples;
+    context.noise = run.noise;
     context.labels = undefined;
+    context.noted = undefined;
   }
 }

@@ -39,6 +39,7 @@ export function produce(parents: readonly Scored[], generation: Generation): rea
   const { operators, context, mating } = generation;
   const { crossover } = operators;
   context.labels = undefined;
+  context.noted = undefined;
   const crosses = crossover !== undefined && context.random.chance(generation.crossoverRate);
   const genomes = crosses
     ? checkChildren(crossover(parents, context), parents, context.encoding)

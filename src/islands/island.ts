@@ -112,7 +112,9 @@ export function buildIsland(
   const bred = { ...options, ...settings[index] };
   // An island that names all four operators is exactly that algorithm, as a run is.
   const isDistinct = distinct && (options.distinct ?? !namesAllOperators(bred));
-  const own = { ...bred, seed, distinct: isDistinct, history: undefined, onGeneration: undefined };
+  // The run reports and warns for all its islands.
+  const silence = { history: undefined, onGeneration: undefined, onWarning: () => undefined };
+  const own = { ...bred, seed, distinct: isDistinct, ...silence };
   const configured = configure(own, saved, { islandCount: count });
   // Its migrants may go to an island that looks for copies.
   const algorithm = { ...configured, needsKeys: configured.needsKeys || distinct };

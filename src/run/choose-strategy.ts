@@ -1,4 +1,4 @@
-import type { NamedOperators, Problem, Strategy } from "../core/strategy.js";
+import type { NamedOperators, Problem, RunStrategy } from "../core/strategy.js";
 import { spaceOf } from "../operators/space.js";
 import { canVary, classicGa } from "../strategies/classic.js";
 import { defaultPlan } from "../strategies/plan/plan.js";
@@ -10,7 +10,7 @@ function namesIn(named: NamedOperators): (keyof NamedOperators)[] {
   return (Object.keys(named) as (keyof NamedOperators)[]).filter((name) => named[name] !== undefined);
 }
 
-function fitPreset(preset: StrategyPreset["strategy"], problem: Problem): Strategy {
+function fitPreset(preset: StrategyPreset["strategy"], problem: Problem): RunStrategy {
   if (typeof preset?.fit !== "function")
     refuse("strategy", "spread from a preset, as in { ...annealing() }", preset);
   const clash = namesIn(problem.named).find((name) => !preset.takes.includes(name));
@@ -20,7 +20,7 @@ function fitPreset(preset: StrategyPreset["strategy"], problem: Problem): Strate
 }
 
 /** What the user names is honoured exactly, and what they leave out is the default plan. */
-export function chooseStrategy(options: AnyOptions, problem: Problem): Strategy {
+export function chooseStrategy(options: AnyOptions, problem: Problem): RunStrategy {
   const { encoding, named, moves } = problem;
   if (options.strategy !== undefined) return fitPreset(options.strategy, problem);
   if (!canVary(problem)) {

@@ -18,7 +18,7 @@ function initialGenome(value: unknown, index: number, encoding: AnyEncoding): un
 }
 
 /** P0, as the engine and the strategies use it. */
-export interface Founding extends Pick<Algorithm, "initial">, Pick<Problem, "known" | "draw"> {}
+export interface Founding extends Pick<Algorithm, "initial">, Pick<Problem, "starts" | "draw"> {}
 
 /** A walk from a valid genome is at most this long. */
 const LONGEST_WALK = 100;
@@ -33,18 +33,18 @@ interface Origins {
   readonly firstSize: () => number;
 }
 
-/** Known values are validated now, and a function's values as it makes them. It is asked for P0 alone. */
+/** Listed values are validated now, and a function's values as it makes them. It is asked for P0 alone. */
 export function readInitial(initial: Initial<unknown> | undefined, run: Origins): Founding {
   const { encoding, moves, isRepaired, firstSize } = run;
   const values = typeof initial === "function" ? [] : (initial ?? []);
   if (!Array.isArray(values)) refuse("initial", "an array of values or a function", values);
-  const known = Array.from(values, (value, index) => initialGenome(value, index, encoding));
-  const walks = moves !== undefined && (typeof initial === "function" || known.length > 0);
+  const starts = Array.from(values, (value, index) => initialGenome(value, index, encoding));
+  const walks = moves !== undefined && (typeof initial === "function" || starts.length > 0);
 
   const draw = (context: Context): unknown => {
     if (!walks) return encoding.create(context);
     const { random, population } = context;
-    let genome = known.length > 0 ? random.pick(known) : random.pick(population).genome;
+    let genome = starts.length > 0 ? random.pick(starts) : random.pick(population).genome;
     for (let steps = isRepaired ? 1 : random.integer(1, LONGEST_WALK); steps > 0; steps--) {
       genome = checkGenome("The move", applyMutation(random.pick(moves), genome, false, context));
     }
@@ -53,8 +53,8 @@ export function readInitial(initial: Initial<unknown> | undefined, run: Origins)
 
   if (typeof initial !== "function") {
     const given: Founding["initial"] = (index, context) =>
-      index < known.length ? { genome: known[index] } : walks ? { genome: draw(context) } : undefined;
-    return { initial: given, known, draw };
+      index < starts.length ? { genome: starts[index] } : walks ? { genome: draw(context) } : undefined;
+    return { initial: given, starts, draw };
   }
   checkCalled("initial", initial);
   // Under `keepBusy` more founders may be made than the population has places.
@@ -62,5 +62,5 @@ export function readInitial(initial: Initial<unknown> | undefined, run: Origins)
     index < firstSize() || walks
       ? { genome: initialGenome(initial(index % firstSize(), context), index, encoding) }
       : undefined;
-  return { initial: made, known, draw };
+  return { initial: made, starts, draw };
 }

@@ -85,6 +85,11 @@ export interface CommonOptions<G, V, K extends string, R>
   readonly seed?: number | string;
   /** Called after every generation, the initial one included. `evolveAsync` waits for a promise that it returns. */
   readonly onGeneration?: (report: NoInfer<R>) => void;
+  /**
+   * Told when the run may not be doing what you meant, once for each cause. Default: `console.warn`. Give
+   * `() => {}` to turn warnings off.
+   */
+  readonly onWarning?: (message: string) => void;
   /** Keeps a row for each generation in `result.history`. Default false. */
   readonly history?: boolean;
   /** How far a value breaks the constraints; 0 is feasible. The less violated member always ranks first. */

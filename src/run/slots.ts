@@ -38,8 +38,9 @@ export function idleWorkerNotice(
     const { width } = machine;
     if (width === 0 || slots <= width) return;
     isSilent = true;
-    console.warn(
-      `chiasma: ${slots} evaluations can run at once, but a generation has only ${width}. To use them all, give ` +
+    machine.state.algorithm.warn(
+      "idle workers",
+      `${slots} evaluations can run at once, but a generation has only ${width}. To use them all, give ` +
         `keepBusy: true, or childCount: ${slots}, which keeps the run repeatable.`,
     );
   };

@@ -14,7 +14,7 @@ export const BREEDING_OPTIONS = /* @__PURE__ */ (
 
 const RUN_OPTIONS = /* @__PURE__ */ (
   "encoding stop seed onGeneration violation repair rebreed distinct cache samples rescore islands resume " +
-  "autosave penalty topCount history goals frontSize onEvaluation"
+  "autosave penalty topCount history goals frontSize onEvaluation onWarning"
 ).split(" ");
 
 export const OBJECTIVE_OPTIONS = ["minimize", "maximize", "objectives"] as const;

@@ -1,5 +1,5 @@
-import type { Mutation, OperatorHooks } from "../core/operators.js";
-import type { Operators, Problem, Strategy } from "../core/strategy.js";
+import type { Mutation, OperatorHooks, Scaling } from "../core/operators.js";
+import type { Operators, Problem, RunStrategy } from "../core/strategy.js";
 import { scaledSelection } from "../fitness/scaled-selection.js";
 import { anyMutationOf } from "../mixing/mixed.js";
 import { elitistReduction } from "../reduction/elitist.js";
@@ -7,9 +7,9 @@ import { tournamentsOf } from "../selection/tournament.js";
 import { universalSelection } from "../selection/universal.js";
 
 /** A strategy whose operators are the same in every generation. */
-export function fixedStrategy(operators: Operators): Strategy {
+export function fixedStrategy(operators: Operators): RunStrategy {
   const { name, populationSize } = operators;
-  return { name, founders: populationSize, isStateless: true, start: () => ({}), operators: () => operators };
+  return { name, founders: populationSize, operators: () => operators };
 }
 
 function oneOfTheMoves(moves: readonly Mutation<unknown>[]): Mutation<unknown> {
@@ -26,7 +26,8 @@ export function classicOperators({ encoding, named, moves, classicSize }: Proble
   const { scaling = [] } = named;
   // Weights matter only to a proportional selection, which a fully elitist reduction would overrule.
   const isScaled = scaling.length > 0;
-  const selection = named.selection ?? (isScaled ? universalSelection() : tournamentsOf(2));
+  const weighted = (scaling[0] as Partial<Scaling> | undefined)?.selection;
+  const selection = named.selection ?? weighted ?? (isScaled ? universalSelection() : tournamentsOf(2));
   const reduction = named.reduction ?? elitistReduction(isScaled ? { elites: 1 } : {});
   // A built-in operator could break what the user's moves preserve.
   const ownOnly = <T extends OperatorHooks>(operator?: T): T | undefined =>
@@ -46,6 +47,6 @@ export function classicOperators({ encoding, named, moves, classicSize }: Proble
 }
 
 /** The GA of the textbook: tournaments, crossover, mutation, and the best of parents and children surviving. */
-export function classicGa(problem: Problem): Strategy {
+export function classicGa(problem: Problem): RunStrategy {
   return fixedStrategy(classicOperators(problem));
 }

@@ -1,5 +1,5 @@
 import type { Goal, Scored } from "../core/members.js";
-import type { NamedOperators, Problem, Strategy } from "../core/strategy.js";
+import type { NamedOperators, Problem, RunStrategy } from "../core/strategy.js";
 import { toCosts } from "../pareto/costs.js";
 import { frontsOf } from "../pareto/fronts.js";
 import { thinByNiches } from "../pareto/niching.js";
@@ -14,7 +14,7 @@ const VARIATION: readonly (keyof NamedOperators)[] = [
 ];
 
 /** With several objectives the classic GA is NSGA-II, since the criterion ranks by front and then by crowding. */
-export function byCrowding(problem: Problem): Strategy {
+export function byCrowding(problem: Problem): RunStrategy {
   return fixedStrategy({ ...classicOperators(problem), name: "nsga2" });
 }
 
@@ -42,7 +42,7 @@ function reduceByNiches(pool: readonly Scored[], count: number, goals: readonly 
 }
 
 /** NSGA-III. */
-export function byDirections(problem: Problem): Strategy {
+export function byDirections(problem: Problem): RunStrategy {
   const { goals } = problem;
   return fixedStrategy({
     ...classicOperators(problem),
@@ -52,8 +52,8 @@ export function byDirections(problem: Problem): Strategy {
   });
 }
 
-function paretoPreset(name: string, strategyFor: (problem: Problem) => Strategy): StrategyPreset {
-  const checked = (problem: Problem): Strategy => {
+function paretoPreset(name: string, strategyFor: (problem: Problem) => RunStrategy): StrategyPreset {
+  const checked = (problem: Problem): RunStrategy => {
     const { goals } = problem;
     if (goals.length < 2)
       throw new TypeError(`${name}() needs objectives with at least two goals, but the run has one.`);

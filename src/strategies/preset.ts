@@ -1,5 +1,5 @@
 import type { Rate, Reduction, Selection } from "../core/operators.js";
-import type { NamedOperators, Problem, Strategy } from "../core/strategy.js";
+import type { NamedOperators, Problem, RunStrategy } from "../core/strategy.js";
 
 /**
  * A named algorithm, as options to spread into a run's. It suits every encoding, whose crossover and mutation
@@ -27,13 +27,13 @@ export interface StrategyPreset {
     /** @internal The operators that a user may name beside it. */
     readonly takes: readonly (keyof NamedOperators)[];
     /** @internal Throws, by name, if the problem lacks what the method needs. */
-    readonly fit: (problem: Problem) => Strategy;
+    readonly fit: (problem: Problem) => RunStrategy;
   };
 }
 
 export function definePreset(
   name: string,
-  fit: (problem: Problem) => Strategy,
+  fit: (problem: Problem) => RunStrategy,
   takes: readonly (keyof NamedOperators)[] = [],
 ): StrategyPreset {
   return { strategy: { name, takes, fit } };

@@ -1,4 +1,4 @@
-import type { Operators, Problem, Strategy, StrategyContext } from "../core/strategy.js";
+import type { Operators, Problem, RunStrategy, StrategyContext } from "../core/strategy.js";
 import { keepBest } from "../reduction/keep-best.js";
 import { classicGa, classicOperators } from "../strategies/classic.js";
 import { definePreset, type StrategyPreset } from "../strategies/preset.js";
@@ -64,7 +64,7 @@ function resize(sizing: Sizing, matings: number, context: StrategyContext, bound
   else if (!isFirstReading) sizing.size = size;
 }
 
-function strategyFor(problem: Problem, bounds: Bounds): Strategy<Sizing> {
+function strategyFor(problem: Problem, bounds: Bounds): RunStrategy<Sizing> {
   const { cities, fullSize, seconds, islandCount } = bounds;
   const breeding = classicOperators(problem);
   const recruiting = (populationSize: number, context: StrategyContext): Operators => ({
@@ -78,7 +78,7 @@ function strategyFor(problem: Problem, bounds: Bounds): Strategy<Sizing> {
   const surelyAffordable = Math.round(seconds / islandCount / (SLOWEST_SECONDS_PER_CITY * cities));
   return {
     name: "sizedByClock",
-    founders: Math.max(problem.known.length, clamp(surelyAffordable, MIN_POPULATION, fullSize)),
+    founders: Math.max(problem.starts.length, clamp(surelyAffordable, MIN_POPULATION, fullSize)),
     sizesByClock: true,
     start: ({ population, secondsLeft }) => ({
       size: population.length,
@@ -98,7 +98,7 @@ function strategyFor(problem: Problem, bounds: Bounds): Strategy<Sizing> {
  * whenever it falls behind.
  */
 export function sizedByClock(bounds: Bounds): StrategyPreset {
-  const fit = (problem: Problem): Strategy =>
+  const fit = (problem: Problem): RunStrategy =>
     problem.populationSize === undefined ? strategyFor(problem, bounds) : classicGa(problem);
   return definePreset("tspOptions", fit, [
     "selection",

@@ -124,7 +124,7 @@ describe("a checkpoint that cannot be used", () => {
     [{ seed: 2 }, /seed is 1/],
     [{ populationSize: 11 }, /populationSize is 10/],
     [{ islands: islandModel() }, /islands is none/],
-    [{ resume: { ...saved, version: 3 } }, /version 3, newer/],
+    [{ resume: { ...saved, version: 4 } }, /version 4, newer/],
     [{ resume: { ...saved, seed: 2 }, seed: 2 }, /damaged.*checksum/],
     [{ resume: JSON.stringify(saved) }, /JSON\.parse/],
     [{ resume: null }, /Expected a chiasma checkpoint, but got null/],

@@ -9,7 +9,8 @@ import { throughJson } from "../support/operators.js";
 import { ROOT } from "../support/packed.js";
 
 const FOLDER = join(ROOT, "test/fixtures/checkpoints");
-const RUNS = { v1: FIXTURE_RUNS, v2: { ...FIXTURE_RUNS, ...LATER_FIXTURE_RUNS } };
+const SINCE_FORMAT_2 = { ...FIXTURE_RUNS, ...LATER_FIXTURE_RUNS };
+const RUNS = { v1: FIXTURE_RUNS, v2: SINCE_FORMAT_2, v3: SINCE_FORMAT_2 };
 const cases = readdirSync(FOLDER).flatMap((version) =>
   Object.keys(RUNS[version]).map((kind) => [version, kind]),
 );

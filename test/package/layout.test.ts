@@ -10,6 +10,7 @@ const LAYERS = [
   ["index.ts"],
   ["tsp", "trees", "islands", "schema"],
   ["run"],
+  ["factories"],
   ["strategies"],
   ["encodings"],
   ["selection", "crossover", "mutation", "mixing", "reduction", "fitness", "pareto", "stop"],

@@ -51,10 +51,10 @@ describe("the packed library", () => {
     expectBothFormatsToWork(project);
   });
 
-  // The aim is 35 kB, which the default plan's strategies take it past. This keeps it at the size that is reported.
-  it("bundles evolve and bits for a browser in under 49 kB gzipped", () => {
+  // An alarm: when it rings, look for what can go before moving it.
+  it("bundles evolve and bits for a browser in under 39 kB gzipped", () => {
     const { outputFiles } = bundle(`export { evolve, bits } from "chiasma";`);
-    expect(gzipSync(outputFiles[0].contents).length).toBeLessThan(49_000);
+    expect(gzipSync(outputFiles[0].contents).length).toBeLessThan(39_000);
   });
 
   it("needs only seedrandom, and no Node API, for chiasma and chiasma/tsp", () => {

@@ -1,7 +1,8 @@
 import { checkOptions } from "../../support/validate.js";
-import { inStages } from "../plan/stages.js";
 import type { StrategyPreset } from "../preset.js";
 import { definePreset } from "../preset.js";
+import type { Phase } from "../sequencer.js";
+import { inSequence } from "../sequencer.js";
 import type { Round } from "./round.js";
 import { annealingRound } from "./round.js";
 import { hasGivenUp, movesFor, nextRound } from "./rounds.js";
@@ -33,8 +34,7 @@ export function annealing(options: Record<string, never> = {}): StrategyPreset {
       if (!(problem.moves ?? named.mutation ?? encoding.mutation ?? encoding.space))
         throw new TypeError("annealing() needs a move or a mutation, and the encoding has neither.");
       const moves = movesFor(problem);
-      return inStages<Round>({
-        name: ANNEALING,
+      const rounds: Phase<Round> = {
         founders: problem.leastChildren,
         next: (past, context) =>
           nextRound(
@@ -44,7 +44,8 @@ export function annealing(options: Record<string, never> = {}): StrategyPreset {
           ),
         strategyFor: (round) => annealingRound(problem, moves, round),
         isDone: (past) => hasGivenUp(past, problem),
-      });
+      };
+      return inSequence(ANNEALING, [rounds]);
     },
     ["mutation"],
   );

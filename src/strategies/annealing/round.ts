@@ -2,7 +2,7 @@ import type { RawScore, Scored } from "../../core/members.js";
 import { scoreOf } from "../../core/members.js";
 import type { Move } from "../../core/space.js";
 import type { Problem, Strategy, StrategyContext } from "../../core/strategy.js";
-import type { Stage } from "../plan/stages.js";
+import type { Stage } from "../sequencer.js";
 import { fillUp, firstMember, producing } from "../slots.js";
 import { makeDraft } from "./backlog.js";
 import type { Rise } from "./energy.js";
@@ -43,10 +43,10 @@ export function annealingRound(
   moves: readonly Move<unknown>[],
   round: Round,
 ): Strategy<Walk> {
-  const { known, leastChildren, busySlots, encoding } = problem;
+  const { starts: known, leastChildren, inFlight, encoding } = problem;
   const { length = 10, space } = encoding;
   const proposer = new Proposer(moves, encoding.kind === "permutation");
-  const leastDescent = Math.max(100, 5 * length + (space?.neighbours ?? 10 * length) / 2) + 2 * busySlots;
+  const leastDescent = Math.max(100, 5 * length + (space?.neighbours ?? 10 * length) / 2) + 2 * inFlight;
   const learns = moves.some(({ mutation }) => mutation.learn);
   // A user's move may count on a repaired genome, and one that learns must be compared with its true parent.
   const canChain = !learns && !((problem.moves ?? problem.named.mutation) && problem.isRepaired);
@@ -60,7 +60,7 @@ export function annealingRound(
     if (areUsedUp && !canChain) return undefined;
     const start = round.start === "known" ? context.random.pick(known) : problem.draw(context);
     if (!areUsedUp) return start;
-    proposer.prepare(experience, context, busySlots);
+    proposer.prepare(experience, context, inFlight);
     return proposer.wander(start, context);
   }
 
@@ -76,11 +76,11 @@ export function annealingRound(
       if (base === undefined) {
         const walker = walkerOf(walk, context);
         base = { genome: walker.genome, id: idOf(walker), score: scoreOf(walker) };
-        proposer.prepare(experience, context, busySlots);
+        proposer.prepare(experience, context, inFlight);
         const made = makeDraft(backlog, walker.genome, canChain ? Infinity : 1, proposer);
         if (made) {
           const id = enter(walk, made.draft, context);
-          if (canChain && backlog.depth >= 1 && busySlots === 0) base = { genome: made.genome, id };
+          if (canChain && backlog.depth >= 1 && inFlight === 0) base = { genome: made.genome, id };
           return made.genome;
         }
       }
@@ -110,18 +110,18 @@ export function annealingRound(
     const { schedule, pricing, trials } = walk;
     const walker = walkerOf(walk, context);
     const isFeasible = walker.violation <= context.leaders[0].violation;
-    const left = context.evaluationsLeft();
-    adjustPrice(pricing, isFeasible, children.length, context.evaluations + left);
+    const left = context.budgetLeft();
+    adjustPrice(pricing, isFeasible, children.length, context.budgetUsed + left);
     forget(walk.experience, children.length);
     for (const id of trials.keys()) {
-      if (id > walk.lastId - LONGEST_WAIT * busySlots) break;
+      if (id > walk.lastId - LONGEST_WAIT * inFlight) break;
       trials.delete(id);
     }
-    const room = left === Infinity ? left : left - round.reserve * (left + context.evaluations);
+    const room = left === Infinity ? left : left - round.reserve * (left + context.budgetUsed);
     const cost = context.goal === "minimize" ? walker.fitness : -walker.fitness;
     const level = round.seeksFeasibility ? walker.violation : isFeasible ? cost : Infinity;
     const place = { level, key: walker.key, isPriced: pricing.price < Infinity };
-    advanceSchedule(schedule, children.length * problem.samples, place, {
+    advanceSchedule(schedule, children.length, place, {
       leastDescent,
       isPatient: round.seeksFeasibility,
       effort: round.effort,
@@ -130,8 +130,6 @@ export function annealingRound(
   }
 
   return {
-    name: ANNEALING,
-    founders: leastChildren,
     start: (context) =>
       newWalk(moves, { ignoresCost: round.seeksFeasibility, feasibleShare, markup }, context),
     operators: (walk, context) => ({

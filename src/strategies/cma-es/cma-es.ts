@@ -2,9 +2,9 @@ import { checkBoolean, checkOptions } from "../../support/validate.js";
 import { requireBox } from "../numbers/box.js";
 import { negligibleGain } from "../numbers/founders.js";
 import { fruitlessStages } from "../numbers/progress.js";
-import { inStages } from "../plan/stages.js";
 import type { StrategyPreset } from "../preset.js";
 import { definePreset } from "../preset.js";
+import { inSequence, type Phase } from "../sequencer.js";
 import { Descents } from "./restarts.js";
 import type { Descent } from "./search.js";
 
@@ -44,13 +44,13 @@ export function cmaEs(options: CmaEsOptions = {}): StrategyPreset {
   return definePreset("cmaEs", (problem) => {
     const box = requireBox("cmaEs", problem);
     const descents = new Descents(problem, box, isCorrelated);
-    return inStages<Descent>({
-      name: "cmaEs",
+    const restarts: Phase<Descent> = {
       founders: descents.leastCount,
       next: (past, context) =>
         past.length === 0 ? descents.first(context) : descents.wide(2 ** past.length, context),
       strategyFor: (descent) => descents.strategyFor(descent),
       isDone: (past, context) => fruitlessStages(past, negligibleGain(box, context)) >= 2,
-    });
+    };
+    return inSequence("cmaEs", [restarts]);
   });
 }

@@ -1,9 +1,9 @@
 import type { Scored } from "../../core/members.js";
+import { costOf } from "../../core/members.js";
 import type { Problem, Strategy, StrategyContext } from "../../core/strategy.js";
 import { bestFirst, tabulate } from "../../support/lists.js";
 import { blend, clamp } from "../../support/numbers.js";
 import type { Box } from "../numbers/box.js";
-import { costOf } from "../numbers/ranking.js";
 import { fillUp, producing } from "../slots.js";
 import { hasCollapsed } from "./edges.js";
 import type { Descent, DescentState } from "./search.js";
@@ -67,14 +67,12 @@ export function noisyDescent(problem: Problem, box: Box, settings: Descent): Str
     const isDrowned = stray > DROWNING * scatter;
     const { sampleCount, gaussian } = descent;
     const wanted = isDrowned ? Math.ceil(sampleCount * GROWTH) : Math.floor(sampleCount / GROWTH);
-    const most = Math.floor((LARGEST_SHARE * context.evaluations) / problem.samples);
+    const most = Math.floor(LARGEST_SHARE * context.budgetUsed);
     descent.sampleCount = clamp(wanted, settings.sampleCount, most);
     if (isDrowned) for (let i = 0; i < gaussian.scales.length; i++) gaussian.scales[i] *= GROWTH;
   }
 
   return {
-    name: plain.name,
-    founders: plain.founders,
     start(context) {
       const descent = plain.start(context);
       return { descent, estimate: descent.gaussian.mean.slice(), dueAt: 0, scatter: 0, watched: undefined };
@@ -91,8 +89,8 @@ export function noisyDescent(problem: Problem, box: Box, settings: Descent): Str
           return tabulate(count, () => place);
         },
         crossover: producing((parent) => {
-          if (context.evaluations < state.dueAt) return operators.crossover?.([parent], context)[0];
-          state.dueAt = context.evaluations * ESTIMATE_INTERVAL;
+          if (context.budgetUsed < state.dueAt) return operators.crossover?.([parent], context)[0];
+          state.dueAt = context.budgetUsed * ESTIMATE_INTERVAL;
           context.label("isEstimate", 1);
           return box.write(state.estimate, parent.genome);
         }),
@@ -105,8 +103,7 @@ export function noisyDescent(problem: Problem, box: Box, settings: Descent): Str
       plain.update?.(descent, drawn, context);
       if (drawn.length > 1) state.scatter = interquartileRange(drawn);
       adaptToNoise(state, context);
-      const share =
-        (drawn.length * problem.samples) / (AVERAGED_SHARE * (context.evaluations - descent.startedAt));
+      const share = drawn.length / (AVERAGED_SHARE * (context.budgetUsed - descent.startedAt));
       // While noise is no trouble, an average would only lag.
       const weight = isCalm(descent) || !(share < 1) ? 1 : share;
       for (let i = 0; i < estimate.length; i++)

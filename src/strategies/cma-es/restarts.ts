@@ -26,10 +26,10 @@ export class Descents {
     private readonly box: Box,
     private readonly isCorrelated: boolean = box.sides.length <= MOST_CORRELATED,
   ) {
-    const { childCount = 0, leastChildren, busySlots } = problem;
+    const { childCount = 0, leastChildren, inFlight } = problem;
     this.n = box.sides.length;
     const usual = childCount >= 4 ? childCount : usualSampleCount(this.n);
-    this.leastCount = Math.max(usual, leastChildren, busySlots >> 1);
+    this.leastCount = Math.max(usual, leastChildren, inFlight >> 1);
   }
 
   /** From whatever the founders know. */
@@ -42,7 +42,7 @@ export class Descents {
   /** From amid a few fresh draws, with `growth` times the samples if the budget can bring so many to converge. */
   wide(growth: number, context: StrategyContext): Descent {
     const { n, leastCount } = this;
-    const affordable = context.evaluationsLeft() / this.problem.samples / (80 + 5 * n);
+    const affordable = context.budgetLeft() / (80 + 5 * n);
     const count = Math.floor(Math.min(leastCount * growth, affordable, MOST_COORDINATES / (n + 10)));
     const draws = tabulate(4, () => this.draw(context));
     const centre = draws[0].map((_, i) => draws.reduce((sum, point) => sum + point[i] / draws.length, 0));
@@ -76,9 +76,8 @@ export class Descents {
     context: StrategyContext,
     sampleCount = this.leastCount,
   ): Descent {
-    const { n, isCorrelated, problem } = this;
-    const relaxedFor =
-      Math.min(context.evaluationsLeft(), (400 + 20 * n) * sampleCount * problem.samples) || 1;
-    return { centre, spread, sampleCount, isCorrelated, relaxedFor, evaluations: Infinity };
+    const { n, isCorrelated } = this;
+    const relaxedFor = Math.min(context.budgetLeft(), (400 + 20 * n) * sampleCount) || 1;
+    return { centre, spread, sampleCount, isCorrelated, relaxedFor, budget: Infinity };
   }
 }

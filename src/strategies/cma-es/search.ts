@@ -32,7 +32,7 @@ export interface Descent {
   readonly centre: Float64Array | undefined;
   readonly isCorrelated: boolean;
   /** What it may spend. */
-  readonly evaluations: number;
+  readonly budget: number;
   /** The evaluations over which ε falls, under constraints. */
   readonly relaxedFor: number;
 }
@@ -70,9 +70,9 @@ function anchor(state: DescentState, best: Sample): void {
 }
 
 /** CMA-ES from one start until it stalls. */
-export function cmaDescent(problem: Problem, box: Box, descent: Descent): Strategy<DescentState> {
+export function cmaDescent(problem: Problem, box: Box, descent: Descent): Required<Strategy<DescentState>> {
   const n = box.sides.length;
-  const { leastChildren, busySlots, isNoisy } = problem;
+  const { leastChildren, inFlight, isNoisy } = problem;
   const leastCount = Math.min(descent.sampleCount, Math.max(usualSampleCount(n), leastChildren));
   const sampleOf = (member: Scored, point = box.read(member.genome)): Sample => ({
     fitness: member.fitness,
@@ -100,7 +100,7 @@ export function cmaDescent(problem: Problem, box: Box, descent: Descent): Strate
       state.best = scored;
       state.isAnchored = false;
     }
-    if (busySlots === 0) state.drawn.clear();
+    if (inFlight === 0) state.drawn.clear();
     for (const [id, { generation }] of state.drawn)
       if (generation < context.generation - LONGEST_WAIT) state.drawn.delete(id);
 
@@ -113,7 +113,7 @@ export function cmaDescent(problem: Problem, box: Box, descent: Descent): Strate
 
   function learn(state: DescentState, context: StrategyContext): void {
     const { gaussian, progress, batch, best } = state;
-    const spent = context.evaluations - state.startedAt;
+    const spent = context.budgetUsed - state.startedAt;
     // Among so few samples, a lower share than half would often give a tiny ε by luck.
     state.firstEpsilon ??= firstEpsilon(batch, 0.5);
     state.firstEpsilon = tightened(state.firstEpsilon, spent / descent.relaxedFor, batch);
@@ -126,7 +126,7 @@ export function cmaDescent(problem: Problem, box: Box, descent: Descent): Strate
     keepInBox(gaussian, box);
 
     // Fewer samples converge sooner, so the budget does not end on a scattered population.
-    const left = Math.min(context.evaluationsLeft(), descent.evaluations - spent) / problem.samples;
+    const left = Math.min(context.budgetLeft(), descent.budget - spent);
     if (!isNoisy) state.sampleCount = clamp(Math.floor(left / (20 + 2 * n)), leastCount, state.sampleCount);
 
     const window = 10 + Math.ceil((10 * n) / batch.length);
@@ -135,13 +135,11 @@ export function cmaDescent(problem: Problem, box: Box, descent: Descent): Strate
       progress.recent.length === window && hasLevelled(progress.recent, state.record, context.goal);
     state.hasStalled = isLevel || progress.idle > PATIENCE * window || hasCollapsed(gaussian, box);
     // On rugged ground the steps never shrink by themselves, and now there is no time for a larger population.
-    const isLate = context.evaluationsLeft() < 2 * PATIENCE * window * batch.length;
+    const isLate = context.budgetLeft() < 2 * PATIENCE * window * batch.length;
     if (isLate && progress.idle > window / 2 && best && !isNoisy && !state.isAnchored) anchor(state, best);
   }
 
   return {
-    name: "cmaEs",
-    founders: leastCount,
     start(context) {
       const leader = sampleOf(bestOf(context));
       const isWarm = descent.centre === undefined;
@@ -150,7 +148,7 @@ export function cmaDescent(problem: Problem, box: Box, descent: Descent): Strate
         gaussian: createGaussian((descent.centre ?? leader.point).slice(), scales, descent.isCorrelated),
         sampleCount: descent.sampleCount,
         firstBirth: isWarm ? 0 : context.generation,
-        startedAt: context.evaluations,
+        startedAt: context.budgetUsed,
         drawn: new Map(),
         drawCount: 0,
         batch: [],

@@ -1,10 +1,11 @@
 import type { Labels, Scored } from "../../core/members.js";
+import { costOf } from "../../core/members.js";
 import type { Problem, Strategy, StrategyContext } from "../../core/strategy.js";
 import type { Random } from "../../random/random.js";
 import { keepBest } from "../../reduction/keep-best.js";
 import { blend, clamp } from "../../support/numbers.js";
 import type { Box } from "../numbers/box.js";
-import { bestOf, costOf, ROUNDING } from "../numbers/ranking.js";
+import { bestOf, ROUNDING } from "../numbers/ranking.js";
 import { firstMember, producing } from "../slots.js";
 import type { Probe } from "./line-search.js";
 import { firstProbe, jump, nextProbe, nextStep } from "./line-search.js";
@@ -16,7 +17,7 @@ const PATIENCE_ON_TRIAL = 10;
 
 /** One turn of searching gene by gene. */
 export interface Sweeps {
-  readonly evaluations: number;
+  readonly budget: number;
   /** Evaluations for each gene that may pass with no gain. */
   readonly patience: number;
   /** As a share of each range. */
@@ -176,9 +177,7 @@ export function coordinateSearch(problem: Problem, box: Box, sweeps: Sweeps): St
   }
 
   return {
-    name: "coordinateSearch",
-    founders: problem.leastChildren,
-    start: ({ evaluations }) => ({
+    start: ({ budgetUsed }) => ({
       order: Uint32Array.from(sides.keys()),
       visits: 0,
       steps: Float64Array.from(sides, ({ width }) => width * sweeps.firstStep),
@@ -191,8 +190,8 @@ export function coordinateSearch(problem: Problem, box: Box, sweeps: Sweeps): St
       yields: [0, 0],
       isAdditive: undefined,
       greatestRise: 0,
-      startedAt: evaluations,
-      gainedAt: evaluations,
+      startedAt: budgetUsed,
+      gainedAt: budgetUsed,
     }),
     operators(state, context) {
       const best = bestOf(context);
@@ -200,7 +199,7 @@ export function coordinateSearch(problem: Problem, box: Box, sweeps: Sweeps): St
       return {
         name: "coordinateSearch",
         populationSize: Math.max(2, problem.leastChildren),
-        childCount: Math.max(problem.leastChildren, problem.busySlots >> 1),
+        childCount: Math.max(problem.leastChildren, problem.inFlight >> 1),
         selection: firstMember,
         crossover: producing(() => {
           context.label("cost", costOf(best, context.goal));
@@ -219,20 +218,17 @@ export function coordinateSearch(problem: Problem, box: Box, sweeps: Sweeps): St
         const { labels } = child;
         if (labels?.cost === undefined) continue;
         const rise = riseOf(child, labels, context);
-        if (rise < 0) state.gainedAt = context.evaluations;
+        if (rise < 0) state.gainedAt = context.budgetUsed;
         if ("expected" in labels) learnFromMerge(state, labels, rise);
         else if ("gene" in labels)
           learnFromProbe(state, labels, { at: box.read(child.genome, point)[labels.gene], rise });
       }
     },
-    hasStalled(state, { evaluations }) {
+    hasStalled(state, { budgetUsed }) {
       const { isAdditive, gainedAt, startedAt } = state;
       if (sweeps.needsIndependence && isAdditive === false) return true;
       const patience = isOnTrial(state) ? PATIENCE_ON_TRIAL : sweeps.patience;
-      return (
-        evaluations - gainedAt >
-        Math.max(patience * sides.length * problem.samples, (gainedAt - startedAt) / 2)
-      );
+      return budgetUsed - gainedAt > Math.max(patience * sides.length, (gainedAt - startedAt) / 2);
     },
   };
 }

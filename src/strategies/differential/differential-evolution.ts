@@ -1,9 +1,9 @@
 import type { Strategy } from "../../core/strategy.js";
 import { checkOptions } from "../../support/validate.js";
 import { requireBox } from "../numbers/box.js";
-import { inStages } from "../plan/stages.js";
 import type { StrategyPreset } from "../preset.js";
 import { definePreset } from "../preset.js";
+import { inSequence, type Phase } from "../sequencer.js";
 import type { Epoch } from "./epoch.js";
 import { differentialEpoch } from "./epoch.js";
 
@@ -32,22 +32,23 @@ export function differentialEvolution(options: Record<string, never> = {}): Stra
   checkOptions("differentialEvolution()", options, []);
   return definePreset("differentialEvolution", (problem) => {
     const box = requireBox("differentialEvolution", problem);
-    const strategyFor = (epoch: Epoch): Strategy => differentialEpoch(problem, box, epoch);
+    const strategyFor = (epoch: Epoch): Strategy & { founders: number } =>
+      differentialEpoch(problem, box, epoch);
     // With no end in sight, each epoch is as long as all before it.
     const isOpenEnded = problem.endsWhenStalled || problem.budget === Infinity;
     const lengthAfter = (spent: number): number =>
-      isOpenEnded ? Math.max(spent, FIRST_EPOCH * (box.sides.length + 1) * problem.samples) : Infinity;
-    return inStages<Epoch>({
-      name: "differentialEvolution",
-      founders: strategyFor({ evaluations: Math.min(problem.budget, lengthAfter(0)), keepsMembers: true })
+      isOpenEnded ? Math.max(spent, FIRST_EPOCH * (box.sides.length + 1)) : Infinity;
+    const epochs: Phase<Epoch> = {
+      founders: strategyFor({ budget: Math.min(problem.budget, lengthAfter(0)), keepsMembers: true })
         .founders,
       next: (past, context) => ({
-        evaluations: Math.min(context.evaluationsLeft(), lengthAfter(context.evaluations)),
+        budget: Math.min(context.budgetLeft(), lengthAfter(context.budgetUsed)),
         keepsMembers: past.length === 0,
       }),
       strategyFor,
       // Each epoch ends converged, so a second one is only a second opinion.
       isDone: (past) => past.length > 1,
-    });
+    };
+    return inSequence("differentialEvolution", [epochs]);
   });
 }

@@ -19,7 +19,7 @@ const PATIENCE_WHEN_ALIKE = 5;
 /** One population's life. */
 export interface Epoch {
   /** What it may spend. The population shrinks, and ε falls, to converge within that. */
-  readonly evaluations: number;
+  readonly budget: number;
   /** Whether the members at hand take part, or fresh draws replace them. */
   readonly keepsMembers: boolean;
 }
@@ -63,24 +63,27 @@ function hasCollapsed(ranking: readonly Scored[], box: Box): boolean {
 }
 
 /** L-SHADE (Tanabe and Fukunaga, 2014) from one population until it stalls. */
-export function differentialEpoch(problem: Problem, box: Box, epoch: Epoch): Strategy<EpochState> {
+export function differentialEpoch(
+  problem: Problem,
+  box: Box,
+  epoch: Epoch,
+): Strategy<EpochState> & { founders: number } {
   const n = box.sides.length;
   const step = differentialStep(box);
-  const children = Math.min(epoch.evaluations / problem.samples, 10_000 * (n + 1));
+  const children = Math.min(epoch.budget, 10_000 * (n + 1));
   const mostMembers = Math.min(18 * (n + 1), 1e6 / n);
   const leastMembers = Math.max(
     LEAST_MEMBERS,
-    Math.min(problem.leastChildren, problem.busySlots || Infinity) >> 1,
+    Math.min(problem.leastChildren, problem.inFlight || Infinity) >> 1,
   );
   const firstSize = Math.round(clamp(0.6 * Math.sqrt(children), leastMembers, mostMembers));
-  const shareSpent = ({ startedAt }: EpochState, { evaluations }: StrategyContext): number =>
-    Math.min(1, (evaluations - startedAt) / problem.samples / children) || 0;
+  const shareSpent = ({ startedAt }: EpochState, { budgetUsed }: StrategyContext): number =>
+    Math.min(1, (budgetUsed - startedAt) / children) || 0;
 
   return {
-    name: "differentialEvolution",
     founders: firstSize,
     start: (context) => ({
-      startedAt: context.evaluations,
+      startedAt: context.budgetUsed,
       firstBirth: epoch.keepsMembers ? 0 : context.generation,
       isFounded: false,
       memories: firstMemories(),
@@ -109,7 +112,7 @@ export function differentialEpoch(problem: Problem, box: Box, epoch: Epoch): Str
         childCount: Math.max(problem.leastChildren, isFounding ? missing : size >> 1),
         // Under keepBusy most of what is selected never mates, so only a draw gives each member its share.
         selection: (_population, count) => {
-          if (problem.busySlots > 0) state.lastParent = random.below(population.length);
+          if (problem.inFlight > 0) state.lastParent = random.below(population.length);
           return tabulate(count, nextParent);
         },
         crossover: producing((parent) =>

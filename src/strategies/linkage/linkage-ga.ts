@@ -40,6 +40,7 @@ export function linkageGa(options: Record<string, never> = {}): StrategyPreset {
       refuse("The encoding of linkageGa()", expected, encoding.name ?? encoding);
     }
     checkInteger("The length of the encoding of linkageGa()", encoding.length, 1, MOST_LINKED_GENES);
-    return withPatience(optimalMixing(problem, true), LEAST_SWEEPS * sweepLength(encoding));
+    const strategy = withPatience(optimalMixing(problem, true), LEAST_SWEEPS * sweepLength(encoding));
+    return { ...strategy, name: LINKAGE_GA, founders: problem.leastChildren, avoidsRepeats: true };
   });
 }

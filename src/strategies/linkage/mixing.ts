@@ -28,9 +28,9 @@ export interface Mixing {
  * starts from them, and repeats its sweeps where that gains; one in a plan leaves both to the other stages.
  */
 export function optimalMixing(problem: Problem, isAlone: boolean): Strategy<Mixing> {
-  const { encoding, leastChildren, busySlots } = problem;
+  const { encoding, leastChildren, inFlight } = problem;
   const sweep = sweepLength(encoding);
-  const width = Math.max(Math.min(CLIMBERS, leastChildren), busySlots);
+  const width = Math.max(Math.min(CLIMBERS, leastChildren), inFlight);
 
   /** The climber's next child at its height, if it has any left. */
   function tryHere(climber: Climber, state: Mixing, random: Random): Genes | undefined {
@@ -88,8 +88,6 @@ export function optimalMixing(problem: Problem, isAlone: boolean): Strategy<Mixi
   }
 
   return {
-    name: LINKAGE_GA,
-    founders: leastChildren,
     start: () => ({ pyramid: [], climbers: [], launched: 0, turn: 0, needsMoreSweeps: false }),
     operators: (state, context) => ({
       name: LINKAGE_GA,
@@ -99,7 +97,8 @@ export function optimalMixing(problem: Problem, isAlone: boolean): Strategy<Mixi
       crossover: producing(() => breed(state, context)),
       reduction: keepBest,
     }),
-    update({ climbers }, children, { goal }) {
+    update({ climbers }, scored, { goal, repeats }) {
+      const children = [...scored, ...repeats];
       for (const climber of climbers) {
         const own = children.filter(({ labels }) => labels?.[LINKAGE_GA] === climber.id);
         advance(climber, own, comparator(goal));

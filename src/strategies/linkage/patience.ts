@@ -16,9 +16,12 @@ export function withPatience<State extends object>(
   leastAge: number,
 ): Strategy<Watched<State>> {
   return {
-    name: strategy.name,
-    founders: strategy.founders,
-    start: (context) => ({ search: strategy.start(context), age: 0, best: undefined, improvedAt: 0 }),
+    start: (context) => ({
+      search: strategy.start?.(context) as State,
+      age: 0,
+      best: undefined,
+      improvedAt: 0,
+    }),
     operators: ({ search }, context) => strategy.operators(search, context),
     update(watched, children, context) {
       const compare = comparator(context.goal);

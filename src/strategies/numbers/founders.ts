@@ -1,7 +1,8 @@
+import { costOf } from "../../core/members.js";
 import type { StrategyContext } from "../../core/strategy.js";
 import { bestFirst } from "../../support/lists.js";
 import type { Box } from "./box.js";
-import { costOf, ROUNDING } from "./ranking.js";
+import { ROUNDING } from "./ranking.js";
 
 /** What the population showed when the search began. */
 export interface Founders {

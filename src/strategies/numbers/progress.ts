@@ -1,7 +1,7 @@
 import type { Compare, Goal, RawScore } from "../../core/members.js";
-import { scoreOf } from "../../core/members.js";
-import type { PastStage, Stage } from "../plan/stages.js";
-import { costOf, ROUNDING } from "./ranking.js";
+import { costOf, scoreOf } from "../../core/members.js";
+import type { PastStage, Stage } from "../sequencer.js";
+import { ROUNDING } from "./ranking.js";
 
 /** A search is given up when its recent gain is under this share of its distance from the best so far. */
 const HOPELESS = 0.02;

@@ -1,6 +1,6 @@
 import type { Context } from "../../core/context.js";
 import type { Compare, Goal, RawScore, Scored } from "../../core/members.js";
-import { comparator } from "../../core/members.js";
+import { comparator, costOf } from "../../core/members.js";
 import type { StrategyContext } from "../../core/strategy.js";
 
 /** The share of a search in which ε falls, and the share of its first value that it falls to. */
@@ -9,11 +9,6 @@ const LAST_EPSILON = 1e-7;
 
 /** Scores this close, for their size, differ by rounding alone. */
 export const ROUNDING = 1e-13;
-
-/** The fitness as something to minimise. */
-export function costOf({ fitness }: RawScore<number>, goal: Goal): number {
-  return goal === "minimize" ? fitness : -fitness;
-}
 
 /** The ε to begin with: the violation that this share of a scattered population stays within. */
 export function firstEpsilon(scores: readonly RawScore<number>[], share: number): number {

@@ -7,7 +7,7 @@ import type { Mixing } from "../linkage/mixing.js";
 import { MOST_LINKED_GENES, optimalMixing } from "../linkage/mixing.js";
 import type { Watched } from "../linkage/patience.js";
 import { withPatience } from "../linkage/patience.js";
-import type { Stage } from "./stages.js";
+import type { Phase, Stage } from "../sequencer.js";
 
 /** Linkage learning needs about this many sweeps, of one try for each change of one gene, to solve anything. */
 const LEAST_SWEEPS = 90;
@@ -25,22 +25,22 @@ export interface LinkageTurn extends Stage {
 }
 
 /** Under `keepBusy` each slot has a climber, and ten waves of them are the least that can learn. */
-export function canAffordLinkage({ encoding, moves, busySlots, isNoisy }: Problem, left: number): boolean {
+function canAffordLinkage({ encoding, moves, inFlight, isNoisy }: Problem, left: number): boolean {
   const isPositional =
     !moves && !isNoisy && spaceOf(encoding)?.isPositional && (encoding.length ?? 1) <= MOST_LINKED_GENES;
-  return isPositional === true && left >= Math.max(LEAST_SWEEPS, 10 * busySlots) * sweepLength(encoding);
+  return isPositional === true && left >= Math.max(LEAST_SWEEPS, 10 * inFlight) * sweepLength(encoding);
 }
 
-export function linkageTurn({ encoding, endsWhenStalled }: Problem, context: StrategyContext): LinkageTurn {
-  const left = context.evaluationsLeft();
+function linkageTurn({ encoding, endsWhenStalled }: Problem, context: StrategyContext): LinkageTurn {
+  const left = context.budgetLeft();
   const sweep = sweepLength(encoding);
   const isAmple = sweep === encoding.length && left >= AMPLE * sweep ** 2 && !endsWhenStalled;
   const { fitness, violation } = context.leaders[0];
   // Without clear blocks its gains come late. With no end in sight, its turns grow instead.
   const slowStart = isAmple && left < Infinity ? (AMPLE / 2) * sweep ** 2 : 0;
   return {
-    evaluations: left * (isAmple ? 0.6 : 0.9),
-    leastAge: Math.max(LEAST_SWEEPS * sweep, context.evaluations / 2, slowStart),
+    budget: left * (isAmple ? 0.6 : 0.9),
+    leastAge: Math.max(LEAST_SWEEPS * sweep, context.budgetUsed / 2, slowStart),
     toBeat: isAmple ? undefined : { fitness, violation },
   };
 }
@@ -54,10 +54,7 @@ function lacksBlocks({ pyramid }: Mixing): boolean {
   return blocks > FREE_SHARE * order.length || (count > SAMPLE + 1 && pyramid.length === 1);
 }
 
-export function linkageStrategy(
-  problem: Problem,
-  { leastAge, toBeat }: LinkageTurn,
-): Strategy<Watched<Mixing>> {
+function linkageStrategy(problem: Problem, { leastAge, toBeat }: LinkageTurn): Strategy<Watched<Mixing>> {
   const strategy = withPatience(optimalMixing(problem, false), leastAge);
   const failsTrial = ({ search, age, best }: Watched<Mixing>, { goal }: StrategyContext): boolean =>
     toBeat !== undefined &&
@@ -65,5 +62,13 @@ export function linkageStrategy(
   return {
     ...strategy,
     hasStalled: (state, context) => strategy.hasStalled?.(state, context) || failsTrial(state, context),
+  };
+}
+
+export function linkagePhase(problem: Problem): Phase<LinkageTurn> {
+  return {
+    next: (_past, context) =>
+      canAffordLinkage(problem, context.budgetLeft()) ? linkageTurn(problem, context) : undefined,
+    strategyFor: (turn) => linkageStrategy(problem, turn),
   };
 }

@@ -5,7 +5,7 @@ import { anyMutationOf } from "../../mixing/mixed.js";
 import { clamp } from "../../support/numbers.js";
 import { movesFor } from "../annealing/rounds.js";
 import { classicOperators, fixedStrategy } from "../classic.js";
-import type { Stage } from "./stages.js";
+import type { Stage } from "../sequencer.js";
 
 /** This many repeated scores show the noise well enough. */
 const REPEATS = 12;
@@ -69,8 +69,8 @@ export function untilDrowned(walk: Strategy): Strategy {
 
 export function populationTurn({ endsWhenStalled }: Problem, context: StrategyContext): PopulationTurn {
   const evaluations = endsWhenStalled ? UNSTOPPED_EVALUATIONS : Infinity;
-  const budget = Math.min(evaluations, context.evaluationsLeft());
-  return { evaluations, members: clamp(Math.round(Math.sqrt(budget) / 2), 8, 100) };
+  const budget = Math.min(evaluations, context.budgetLeft());
+  return { budget: evaluations, members: clamp(Math.round(Math.sqrt(budget) / 2), 8, 100) };
 }
 
 /** The classic GA, with the moves for its mutation. */

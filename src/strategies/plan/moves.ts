@@ -1,50 +1,47 @@
-import type { Problem, Strategy, StrategyContext } from "../../core/strategy.js";
+import type { Problem, StrategyContext } from "../../core/strategy.js";
 import type { Round } from "../annealing/round.js";
 import { annealingRound } from "../annealing/round.js";
 import { hasGivenUp, movesFor, nextRound } from "../annealing/rounds.js";
-import type { LinkageTurn } from "./moves-linkage.js";
-import { canAffordLinkage, linkageStrategy, linkageTurn } from "./moves-linkage.js";
+import type { PastStage, Phase, Stage } from "../sequencer.js";
 import type { PopulationTurn } from "./moves-noise.js";
 import { isDrowned, populationStrategy, populationTurn, untilDrowned } from "./moves-noise.js";
-import type { PastStage } from "./stages.js";
-import { inStages } from "./stages.js";
 
 /** A first round that linkage learning will follow is this short, and it leaves it most of the budget. */
 const OPENING = { effort: 2, reserve: 0.85 };
 /** Linkage learning has another turn when annealing has had this many times the evaluations of its last. */
 const TURNS_APART = 4;
 
-type Turn = Round | LinkageTurn | PopulationTurn;
+type Turn = Round | PopulationTurn | Stage;
 
 function isRound(turn: Turn): turn is Round {
   return "effort" in turn;
 }
 
 /** The plan for any space that has moves: rounds of annealing, and for genes by position turns of linkage learning. */
-export function planForMoves(problem: Problem): Strategy {
+export function movesPhase(problem: Problem, linkage: Phase | undefined): Phase<Turn> {
   const moves = movesFor(problem);
 
   function next(past: readonly PastStage<Turn>[], context: StrategyContext): Turn {
     if (problem.isNoisy && isDrowned(context)) return populationTurn(problem, context);
     const round = nextRound(past.map(({ stage }) => stage).filter(isRound), problem, context);
     const cannotWait = round.reserve === 0 || round.effort === Infinity || round.seeksFeasibility;
-    if (cannotWait || !canAffordLinkage(problem, context.evaluationsLeft())) return round;
+    const linkageTurn = cannotWait ? undefined : linkage?.next([], context);
+    if (!linkageTurn) return round;
     if (round.start === "best") return { ...round, ...OPENING };
     const last = past.findLastIndex(({ stage }) => !isRound(stage));
-    const since = past.slice(last + 1).reduce((sum, { evaluations }) => sum + evaluations, 0);
-    return last < 0 || since >= TURNS_APART * past[last].evaluations ? linkageTurn(problem, context) : round;
+    const since = past.slice(last + 1).reduce((sum, { used }) => sum + used, 0);
+    return last < 0 || since >= TURNS_APART * past[last].used ? linkageTurn : round;
   }
 
-  return inStages<Turn>({
-    name: "moves",
+  return {
     founders: problem.leastChildren,
     next,
     strategyFor(turn) {
       if ("members" in turn) return populationStrategy(problem, turn);
-      if (!isRound(turn)) return linkageStrategy(problem, turn);
+      if (!isRound(turn)) return (linkage as Phase).strategyFor(turn);
       const round = annealingRound(problem, moves, turn);
       return problem.isNoisy ? untilDrowned(round) : round;
     },
     isDone: (past) => hasGivenUp(past, problem) || past.some(({ stage }) => "members" in stage),
-  });
+  };
 }

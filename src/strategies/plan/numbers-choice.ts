@@ -3,7 +3,7 @@ import { clamp } from "../../support/numbers.js";
 import { MOST_CORRELATED } from "../cma-es/restarts.js";
 import type { Box } from "../numbers/box.js";
 import { foundersOf } from "../numbers/founders.js";
-import type { PastStage, Stage } from "./stages.js";
+import type { PastStage, Stage } from "../sequencer.js";
 
 /** The evaluations for each number that CMA-ES usually takes to converge. */
 export const USUAL_DESCENT = 600;
@@ -37,9 +37,7 @@ function fasterKind(past: Past): Kind | undefined {
   const [sweeps, fromBest] = ["sweeps", "fromBest"].map((kind) => {
     const last = past.filter(({ stage }, i) => i > 0 && stage.kind === kind).at(-1);
     if (!last) return Infinity;
-    return last.hasImproved && last.best
-      ? Math.abs(last.best.fitness - last.stage.before) / last.evaluations
-      : 0;
+    return last.hasImproved && last.best ? Math.abs(last.best.fitness - last.stage.before) / last.used : 0;
   });
   return fromBest > sweeps ? "fromBest" : sweeps > 0 ? "sweeps" : undefined;
 }
@@ -49,10 +47,10 @@ function nextRestart(past: Past, isAwkward: boolean, usualCost: number): Kind {
   const shares = isAwkward ? AWKWARD_SHARES : SHARES;
   const spent = { wide: usualCost, narrow: usualCost, differential: usualCost };
   let paying: Restart | undefined;
-  for (const { stage, evaluations, hasImproved } of past) {
+  for (const { stage, used, hasImproved } of past) {
     const kind = stage.kind === "first" ? "wide" : stage.kind;
     if (kind === "sweeps" || kind === "fromBest") continue;
-    spent[kind] += evaluations;
+    spent[kind] += used;
     paying = hasImproved && !isAwkward ? kind : undefined;
   }
   const kinds = Object.keys(shares) as Restart[];
@@ -66,12 +64,12 @@ export function chooseKind(past: Past, box: Box, problem: Problem, context: Stra
   const last = past.at(-1);
   if (problem.isNoisy) return last ? "wide" : "first";
   if (!last) {
-    if (box.hasRest && n < FEW_NUMBERS && problem.busySlots === 0) return "differential";
+    if (box.hasRest && n < FEW_NUMBERS && problem.inFlight === 0) return "differential";
     // These sweeps end within two generations unless the genes are independent.
-    return isConstrained || problem.busySlots > n ? "first" : "sweeps";
+    return isConstrained || problem.inFlight > n ? "first" : "sweeps";
   }
 
-  const leftForEach = context.evaluationsLeft() / problem.samples / n;
+  const leftForEach = context.budgetLeft() / n;
   const wasSweeps = last.stage.kind === "sweeps";
   const racer = past.length > 1 && isRace(box, context) ? fasterKind(past) : undefined;
   if (racer) return racer;
@@ -89,5 +87,5 @@ export function chooseKind(past: Past, box: Box, problem: Problem, context: Stra
   if (crowd && last.stage.kind === "first" && !last.hasImproved) return "fromBest";
 
   if (leftForEach < LEAST_DESCENT) return last.stage.kind === "fromBest" ? "sweeps" : "fromBest";
-  return nextRestart(past, isAwkward, USUAL_DESCENT * n * problem.samples);
+  return nextRestart(past, isAwkward, USUAL_DESCENT * n);
 }

@@ -9,9 +9,9 @@ import { differentialEpoch } from "../differential/epoch.js";
 import type { Box } from "../numbers/box.js";
 import { foundersOf, negligibleGain } from "../numbers/founders.js";
 import { areAlike, fruitlessStages } from "../numbers/progress.js";
+import type { PastStage, Phase } from "../sequencer.js";
 import type { Kind, KindOfStage } from "./numbers-choice.js";
 import { chooseKind, isRace, USUAL_DESCENT } from "./numbers-choice.js";
-import type { PastStage, Plan } from "./stages.js";
 
 /** Each wide restart has this many times the samples of the one before. */
 const GROWTH = 5;
@@ -28,16 +28,16 @@ export type NumbersStage = Settings & KindOfStage;
 type Past = readonly PastStage<NumbersStage>[];
 
 /** How long each kind of stage lasts, and how it is set. */
-export function numbersStages(box: Box, problem: Problem): Plan<NumbersStage> {
+export function numbersStages(box: Box, problem: Problem): Phase<NumbersStage> {
   const descents = new Descents(problem, box);
-  const forEach = box.sides.length * problem.samples;
+  const forEach = box.sides.length;
   // With no `stop`, the time that a restart takes counts for more.
   const growth = problem.endsWhenStalled ? 2 : GROWTH;
   const usual = USUAL_DESCENT * forEach;
 
   function settingsFor(kind: Kind, past: Past, context: StrategyContext): Settings {
     const { isConstrained, isWarm } = foundersOf(box, context);
-    const left = context.evaluationsLeft();
+    const left = context.budgetLeft();
     const isFirst = past.length === 0;
     if (kind === "sweeps") {
       const isOpening = past.every(({ stage }) => stage.kind === kind);
@@ -47,12 +47,12 @@ export function numbersStages(box: Box, problem: Problem): Plan<NumbersStage> {
       const patience = isFirst ? clamp(spare / 3, 200, 2000) : clamp(spare / 30, 20, 100);
       // Two genes among many are seldom merged, so even the first sweeps may be creeping along a valley unawares.
       const trial = clamp(left / 2, usual, 5 * usual);
-      const later = isOpening ? left : Math.min(left / 4, Math.max(usual, context.evaluations));
-      return { kind, firstStep, patience, evaluations: isFirst ? trial : later, needsIndependence: isFirst };
+      const later = isOpening ? left : Math.min(left / 4, Math.max(usual, context.budgetUsed));
+      return { kind, firstStep, patience, budget: isFirst ? trial : later, needsIndependence: isFirst };
     }
     if (kind === "differential") {
-      const wanted = isFirst ? usual : Math.max(5 * usual, context.evaluations);
-      return { kind, evaluations: Math.min(0.85 * left, wanted), keepsMembers: isFirst };
+      const wanted = isFirst ? usual : Math.max(5 * usual, context.budgetUsed);
+      return { kind, budget: Math.min(0.85 * left, wanted), keepsMembers: isFirst };
     }
     const widenings = 1 + past.filter(({ stage }) => stage.kind === "wide").length;
     const descent = kind === "wide" ? descents.wide(growth ** widenings, context) : descents[kind](context);
@@ -63,18 +63,17 @@ export function numbersStages(box: Box, problem: Problem): Plan<NumbersStage> {
       kind,
       ...descent,
       relaxedFor,
-      evaluations: Math.max(relaxedFor, Math.min(left / 10, 5 * usual)),
+      budget: Math.max(relaxedFor, Math.min(left / 10, 5 * usual)),
     };
   }
 
   return {
-    name: "numbers",
-    founders: Math.max(2, problem.leastChildren, problem.busySlots),
+    founders: Math.max(2, problem.leastChildren, problem.inFlight),
     next(past, context) {
       const kind = chooseKind(past, box, problem, context);
       const stage = { ...settingsFor(kind, past, context), before: context.leaders[0].fitness };
       const turn = past.length > 0 && isRace(box, context) && TURNS[kind];
-      return turn ? { ...stage, evaluations: Math.max(turn * forEach, context.evaluations / 4) } : stage;
+      return turn ? { ...stage, budget: Math.max(turn * forEach, context.budgetUsed / 4) } : stage;
     },
     strategyFor(stage) {
       if (stage.kind === "sweeps") return coordinateSearch(problem, box, stage);

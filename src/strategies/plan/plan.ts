@@ -1,19 +1,23 @@
-import type { Problem, Strategy } from "../../core/strategy.js";
+import type { Problem, RunStrategy } from "../../core/strategy.js";
 import { classicGa } from "../classic.js";
-import { planForFewEvaluations } from "./few-evaluations.js";
-import { planForMoves } from "./moves.js";
-import { planForNumbers } from "./numbers.js";
+import { inSequence } from "../sequencer.js";
+import { movesPhase } from "./moves.js";
 import { planForObjectives } from "./objectives.js";
+import { plansOf } from "./plans.js";
 
 /**
  * What runs when the user names no algorithm. It reads the encoding, the budget and the scores, never the
- * problem's identity. docs/defaults.md explains it.
+ * problem's identity. docs/defaults.md explains each phase.
  */
-export function defaultPlan(problem: Problem): Strategy {
+export function defaultPlan(problem: Problem): RunStrategy {
   if (problem.hasFront) return planForObjectives(problem);
   // One population holds the whole of a tiny space.
   if (!problem.moves && (problem.encoding.size ?? Infinity) <= Math.min(problem.classicSize, problem.budget))
     return classicGa(problem);
-  const ordinary = planForNumbers(problem) ?? planForMoves(problem);
-  return planForFewEvaluations(problem, ordinary) ?? ordinary;
+  const { model, numbers, linkage } = plansOf([problem.encoding]);
+  return inSequence("plan", [
+    model?.(problem), // While evaluations are few, a model screens the children.
+    numbers?.(problem), // Numbers are searched one at a time, and then all together.
+    movesPhase(problem, linkage?.(problem)), // Anything else is searched by small moves.
+  ]);
 }

@@ -79,9 +79,6 @@ export function surrogateSearch(problem: Problem, box: UnitBox): Strategy<Surrog
   }
 
   return {
-    name: NAME,
-    // Known values may all lie in one corner, so a few random ones join them.
-    founders: Math.max(leastChildren, problem.known.length + 4),
     start(context) {
       const samples = new Map<number, Sample>();
       const model = remodel(samples, context.population, usualSettings(axes.length), 10, context);
@@ -107,7 +104,7 @@ export function surrogateSearch(problem: Problem, box: UnitBox): Strategy<Surrog
         if (point) samples.set(key, { point, fitness, violation });
         awaited.delete(key);
       }
-      state.awaited = new Map([...awaited].slice(-Math.min(problem.busySlots + 16, MOST_AWAITED - 8)));
+      state.awaited = new Map([...awaited].slice(-Math.min(problem.inFlight + 16, MOST_AWAITED - 8)));
       // The population also has the migrants, and the means of repeated scores.
       const members = [...children, ...context.population];
       // Fitting is paid for by the child, and is cheapest and matters most while samples are few.

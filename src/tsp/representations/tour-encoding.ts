@@ -1,7 +1,7 @@
 import type { Encoding } from "../../core/encoding.js";
 import type { Crossover, Mutation } from "../../core/operators.js";
 import { validateGenes } from "../../encodings/array.js";
-import { permutation } from "../../encodings/permutation.js";
+import { permutation } from "../../factories/permutation.js";
 import type { Draft, Genes } from "../../genome/genes.js";
 import { checkPermutation } from "../../genome/permutation.js";
 import { defineMutation, type GeneMutation } from "../../operators/define.js";

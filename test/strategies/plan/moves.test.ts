@@ -22,10 +22,10 @@ describe("the plan for moves", () => {
     const [large, small] = [bits(40), bits(8)].map((encoding) =>
       evolve({ encoding, minimize: sum, seed: 1 }),
     );
-    for (const { best, stopReason } of [large, small])
-      expect([best.fitness, stopReason]).toEqual([0, "stagnation"]);
+    expect([large.best.fitness, large.stopReason]).toEqual([0, "stagnation"]);
+    expect([small.best.fitness, small.stopReason]).toEqual([0, "exhausted"]);
     expect(large.evaluations).toBeLessThan(20_000);
-    expect(small.evaluations).toBeLessThan(2500);
+    expect(small.evaluations).toBeLessThanOrEqual(256);
   });
 
   it("is not slowed by many initial values", () => {

@@ -1,12 +1,12 @@
-import type { Encoding } from "../../core/encoding.js";
-import { standard } from "../../operators/define.js";
-import { MAX_GENOME_LENGTH } from "../../support/limits.js";
-import { tabulate } from "../../support/lists.js";
-import { checkInteger, isList, refuse, show } from "../../support/validate.js";
-import { anyMove, PLAIN_MUTATION_RATE } from "../any-move.js";
-import { validateGenes } from "../array.js";
-import { gridCrossover, gridMoves } from "./grid-operators.js";
-import { Items } from "./items.js";
+import type { Encoding } from "../core/encoding.js";
+import { anyMove, PLAIN_MUTATION_RATE } from "../encodings/any-move.js";
+import { validateGenes } from "../encodings/array.js";
+import { gridCrossover, gridMoves } from "../encodings/items/grid-operators.js";
+import { Items } from "../encodings/items/items.js";
+import { standard } from "../operators/define.js";
+import { MAX_GENOME_LENGTH } from "../support/limits.js";
+import { tabulate } from "../support/lists.js";
+import { checkInteger, isList, refuse, show } from "../support/validate.js";
 
 /**
  * A table of symbols, `value[row][column]`: a rota, a timetable or a board. Its moves trade cells and runs of cells

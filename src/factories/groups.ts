@@ -1,13 +1,13 @@
-import type { Encoding } from "../../core/encoding.js";
-import { standard } from "../../operators/define.js";
-import { fingerprint } from "../../support/fingerprint.js";
-import { tabulate } from "../../support/lists.js";
-import { checkInteger, checkOptions, isList, refuse, show } from "../../support/validate.js";
-import { anyMove, PLAIN_MUTATION_RATE } from "../any-move.js";
-import { validateGenes } from "../array.js";
-import { countGroupings, countOrders } from "./counting.js";
-import { groupCrossover, groupMoves, sizesOf } from "./groups-operators.js";
-import { Items } from "./items.js";
+import type { Encoding } from "../core/encoding.js";
+import { anyMove, PLAIN_MUTATION_RATE } from "../encodings/any-move.js";
+import { validateGenes } from "../encodings/array.js";
+import { countGroupings, countOrders } from "../encodings/items/counting.js";
+import { groupCrossover, groupMoves, sizesOf } from "../encodings/items/groups-operators.js";
+import { Items } from "../encodings/items/items.js";
+import { standard } from "../operators/define.js";
+import { fingerprint } from "../support/fingerprint.js";
+import { tabulate } from "../support/lists.js";
+import { checkInteger, checkOptions, isList, refuse, show } from "../support/validate.js";
 
 /**
  * Options of {@link groups}: `sizes` or `count`.

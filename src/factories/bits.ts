@@ -1,13 +1,13 @@
 import type { Encoding } from "../core/encoding.js";
 import { uniformCrossover } from "../crossover/mask.js";
+import { checkLength, validateGenes } from "../encodings/array.js";
+import { bitMoves } from "../encodings/moves/bits.js";
 import { allocateBytes, type Genes } from "../genome/genes.js";
 import { bitFlipMutation } from "../mutation/bit-flip.js";
 import { standard } from "../operators/define.js";
+import { linkagePhase } from "../strategies/plan/moves-linkage.js";
 import { tabulate } from "../support/lists.js";
 import { checkBoolean, checkInteger, checkOptions } from "../support/validate.js";
-import { checkLength, validateGenes } from "./array.js";
-
-import { bitMoves } from "./moves/bits.js";
 
 /**
  * Options of {@link bits}.
@@ -61,6 +61,7 @@ export function bits(length: number, options: BitsOptions = {}): Encoding<Genes,
     validate,
     crossover: standard(uniformCrossover()),
     mutation: standard(bitFlipMutation()),
+    plans: { linkage: linkagePhase },
     space: { moves: bitMoves(), neighbours: length, isPositional: true },
   };
 }

@@ -1,10 +1,10 @@
-import type { Encoding } from "../../core/encoding.js";
-import { standard } from "../../operators/define.js";
-import { refuse } from "../../support/validate.js";
-import { permutation } from "../permutation.js";
-import { countOrders } from "./counting.js";
-import { Items } from "./items.js";
-import { kindCrossover, movesWithRepeats } from "./ordering-operators.js";
+import type { Encoding } from "../core/encoding.js";
+import { countOrders } from "../encodings/items/counting.js";
+import { Items } from "../encodings/items/items.js";
+import { kindCrossover, movesWithRepeats } from "../encodings/items/ordering-operators.js";
+import { standard } from "../operators/define.js";
+import { refuse } from "../support/validate.js";
+import { permutation } from "./permutation.js";
 
 type Order = readonly number[];
 

@@ -1,11 +1,11 @@
 import type { Encoding } from "../core/encoding.js";
 import { orderCrossover } from "../crossover/permutation/order.js";
+import { checkLength } from "../encodings/array.js";
+import { orderMoves } from "../encodings/moves/orders.js";
 import { checkPermutation } from "../genome/permutation.js";
 import { simpleInversionMutation } from "../mutation/permutation/simple-inversion.js";
 import { standard } from "../operators/define.js";
 import { tabulate } from "../support/lists.js";
-import { checkLength } from "./array.js";
-import { orderMoves } from "./moves/orders.js";
 
 /**
  * An ordering of 0 to `length` − 1: a tour, a schedule or an assignment.

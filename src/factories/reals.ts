@@ -1,13 +1,15 @@
 import type { Encoding } from "../core/encoding.js";
 import { simulatedBinaryCrossover } from "../crossover/real/simulated-binary.js";
+import { type BoundsOptions, checkLength, readBounds, validateGenes } from "../encodings/array.js";
+import { realMoves } from "../encodings/moves/reals.js";
+import { realSpread } from "../encodings/real-spread.js";
+import { geneVector } from "../encodings/vectors.js";
 import { polynomialMutation } from "../mutation/real/polynomial.js";
 import { standard } from "../operators/define.js";
+import { modelPhase } from "../strategies/plan/model.js";
+import { numbersPhase } from "../strategies/plan/numbers.js";
 import { tabulate } from "../support/lists.js";
 import { checkNumber } from "../support/validate.js";
-import { type BoundsOptions, checkLength, readBounds, validateGenes } from "./array.js";
-import { realMoves } from "./moves/reals.js";
-import { realSpread } from "./real-spread.js";
-import { geneVector } from "./vectors.js";
 
 /**
  * Real numbers between inclusive bounds.
@@ -33,6 +35,7 @@ export function reals(
     ...realSpread(length, bounds),
     crossover: standard(simulatedBinaryCrossover()),
     mutation: standard(polynomialMutation()),
+    plans: { model: modelPhase, numbers: numbersPhase },
     space: { moves: realMoves(), neighbours: 2 * length, vector: geneVector(length, bounds, "reals") },
   };
 }

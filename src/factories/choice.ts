@@ -1,12 +1,13 @@
-import type { Encoding } from "../../core/encoding.js";
-import type { Mutation } from "../../core/operators.js";
-import { standard } from "../../operators/define.js";
-import { equalMoves } from "../../operators/space.js";
-import { fingerprint } from "../../support/fingerprint.js";
-import { clamp } from "../../support/numbers.js";
-import { checkBoolean, checkInteger, checkOptions, refuse, show } from "../../support/validate.js";
-import { Items } from "../items/items.js";
-import { scalarVector, wholeAxis } from "../vectors.js";
+import type { Encoding } from "../core/encoding.js";
+import type { Mutation } from "../core/operators.js";
+import { Items } from "../encodings/items/items.js";
+import { scalarVector, wholeAxis } from "../encodings/vectors.js";
+import { standard } from "../operators/define.js";
+import { equalMoves } from "../operators/space.js";
+import { modelPhase } from "../strategies/plan/model.js";
+import { fingerprint } from "../support/fingerprint.js";
+import { clamp } from "../support/numbers.js";
+import { checkBoolean, checkInteger, checkOptions, refuse, show } from "../support/validate.js";
 
 /** Functions and class instances cannot be seen into, so only their place in the list names them. */
 function nameOf(values: readonly unknown[]): string {
@@ -45,6 +46,7 @@ export function choice<const T>(values: readonly T[]): Encoding<number, T, "choi
     canonical: pool.hasRepeats ? (index) => pool.positionsOfKind(pool.kindAt[index])[0] : undefined,
     validate: (index) => checkInteger("the position of the choice", index, 0, size - 1),
     mutation: standard(mutation),
+    plans: { model: modelPhase },
     space: { moves: equalMoves([mutation]), neighbours: size - 1, vector },
   };
 }
@@ -70,6 +72,7 @@ export function flag(options: Record<string, never> = {}): Encoding<boolean, boo
     create: ({ random }) => random.chance(0.5),
     validate: (value) => checkBoolean("the value", value),
     mutation: standard(mutation),
+    plans: { model: modelPhase },
     space: { moves: equalMoves([mutation]), neighbours: 1, vector },
   };
 }

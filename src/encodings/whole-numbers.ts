@@ -8,16 +8,8 @@ import { type BoundsOptions, checkLength, readBounds, validateGenes } from "./ar
 import { integerMoves } from "./moves/integers.js";
 import { geneVector } from "./vectors.js";
 
-/**
- * Whole numbers between inclusive bounds.
- *
- * @example
- * ```ts
- * const dice = integers(5, { min: 1, max: 6 });
- * ```
- * @category Encodings
- */
-export function integers(
+/** The space of `integers`, on which `symbols` builds. */
+export function wholeNumbers(
   length: number,
   options: BoundsOptions,
 ): Encoding<readonly number[], readonly number[], "integers"> {

@@ -1,14 +1,28 @@
-import type { AnyEncoding, Encoding } from "../../core/encoding.js";
-import { toGenome } from "../../genome/to-genome.js";
-import { standard } from "../../operators/define.js";
-import { MAX_GENOME_LENGTH } from "../../support/limits.js";
-import { tabulate } from "../../support/lists.js";
-import { checkInteger, checkOptions, isList, refuse } from "../../support/validate.js";
-import { atField, convert, createPart, nameOf, partOf, readEncoding, repairPart } from "../parts.js";
-import type { Fields } from "../record/fields.js";
-import type { GenomeOf, ValueOf } from "../record/record.js";
-import { type Entries, entryAt, listCrossover, listMutation, listSpace } from "./list-operators.js";
-import { type Camp, convergedAmong, diversityAmong } from "./spread.js";
+import type { AnyEncoding, Encoding } from "../core/encoding.js";
+import {
+  type Entries,
+  entryAt,
+  listCrossover,
+  listMutation,
+  listSpace,
+} from "../encodings/nested/list-operators.js";
+import { type Camp, convergedAmong, diversityAmong } from "../encodings/nested/spread.js";
+import {
+  atField,
+  convert,
+  createPart,
+  nameOf,
+  partOf,
+  readEncoding,
+  repairPart,
+} from "../encodings/parts.js";
+import type { Fields } from "../encodings/record/fields.js";
+import { toGenome } from "../genome/to-genome.js";
+import { standard } from "../operators/define.js";
+import { MAX_GENOME_LENGTH } from "../support/limits.js";
+import { tabulate } from "../support/lists.js";
+import { checkInteger, checkOptions, isList, refuse } from "../support/validate.js";
+import type { GenomeOf, ValueOf } from "./record.js";
 
 /**
  * Options of {@link list}.
@@ -100,6 +114,7 @@ export function list(given: Fields[string], options: ListOptions): Encoding<Entr
     mutation: standard(listMutation(shape)),
     repair:
       encoding.repair && ((entries, context) => entries.map((entry) => repairPart(part, entry, context))),
+    plans: encoding.plans,
     space: listSpace(shape),
   };
 }

@@ -1,12 +1,17 @@
-import type { Encoding } from "../../core/encoding.js";
-import { swapGenes } from "../../genome/genes.js";
-import { standard } from "../../operators/define.js";
-import { tabulate } from "../../support/lists.js";
-import { checkInteger, checkOptions, isList, isObject, refuse } from "../../support/validate.js";
-import { anyMove, PLAIN_MUTATION_RATE } from "../any-move.js";
-import { countSubsets } from "./counting.js";
-import { Items } from "./items.js";
-import { drawSubset, type SubsetShape, subsetCrossover, subsetMoves } from "./subset-operators.js";
+import type { Encoding } from "../core/encoding.js";
+import { anyMove, PLAIN_MUTATION_RATE } from "../encodings/any-move.js";
+import { countSubsets } from "../encodings/items/counting.js";
+import { Items } from "../encodings/items/items.js";
+import {
+  drawSubset,
+  type SubsetShape,
+  subsetCrossover,
+  subsetMoves,
+} from "../encodings/items/subset-operators.js";
+import { swapGenes } from "../genome/genes.js";
+import { standard } from "../operators/define.js";
+import { tabulate } from "../support/lists.js";
+import { checkInteger, checkOptions, isList, isObject, refuse } from "../support/validate.js";
 
 /**
  * Options of {@link subset}.

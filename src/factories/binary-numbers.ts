@@ -1,10 +1,10 @@
-import type { Encoding } from "../../core/encoding.js";
-import { tabulate } from "../../support/lists.js";
-import { clamp } from "../../support/numbers.js";
-import { checkBoolean, checkInteger, checkNumber, checkOptions, refuse } from "../../support/validate.js";
-import { type BoundsOptions, checkLength, readBounds, validateGenes } from "../array.js";
-import { bits } from "../bits.js";
-import { readCode, widthFor, writeCode } from "./binary-code.js";
+import type { Encoding } from "../core/encoding.js";
+import { type BoundsOptions, checkLength, readBounds, validateGenes } from "../encodings/array.js";
+import { readCode, widthFor, writeCode } from "../encodings/binary-code.js";
+import { tabulate } from "../support/lists.js";
+import { clamp } from "../support/numbers.js";
+import { checkBoolean, checkInteger, checkNumber, checkOptions, refuse } from "../support/validate.js";
+import { bits } from "./bits.js";
 
 /** Beyond this, a double cannot keep neighbouring codes apart while it scales them. */
 const MAX_REAL_BITS = 48;

@@ -1,10 +1,11 @@
-import type { Encoding } from "../../core/encoding.js";
-import { fingerprint } from "../../support/fingerprint.js";
-import { isList, refuse, show } from "../../support/validate.js";
-import { checkLength } from "../array.js";
-import { integers } from "../integers.js";
-import { refuseEncodings } from "../items/items.js";
-import { symbolMoves } from "../moves/integers.js";
+import type { Encoding } from "../core/encoding.js";
+import { checkLength } from "../encodings/array.js";
+import { refuseEncodings } from "../encodings/items/items.js";
+import { symbolMoves } from "../encodings/moves/integers.js";
+import { wholeNumbers } from "../encodings/whole-numbers.js";
+import { linkagePhase } from "../strategies/plan/moves-linkage.js";
+import { fingerprint } from "../support/fingerprint.js";
+import { isList, refuse, show } from "../support/validate.js";
 
 /** The symbols as a list of the caller's own, and where each stands in it. */
 function readAlphabet<S>(alphabet: Iterable<S>): { letters: S[]; codes: Map<S, number> } {
@@ -43,7 +44,7 @@ export function symbols<const S>(
   const codeOf = (letter: S, position: number): number =>
     codes.get(letter) ?? refuse(`the symbol at position ${position}`, `one of ${show(letters)}`, letter);
   return {
-    ...integers(length, { min: 0, max: letters.length - 1 }),
+    ...wholeNumbers(length, { min: 0, max: letters.length - 1 }),
     name: `symbols(${length}, ${letters.length} of alphabet #${fingerprint(letters)})`,
     kind: "symbols",
     decode: (genes) => genes.map((code) => letters[code]),
@@ -53,6 +54,7 @@ export function symbols<const S>(
         refuse("the value", `an array of ${length} symbols`, value);
       return Array.from(word as readonly S[], codeOf);
     },
+    plans: { linkage: linkagePhase },
     space: { moves: symbolMoves(), neighbours: length * Math.max(1, letters.length - 1), isPositional: true },
   };
 }

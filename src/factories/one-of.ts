@@ -1,10 +1,12 @@
-import type { AnyEncoding, Encoding } from "../../core/encoding.js";
-import { toGenome } from "../../genome/to-genome.js";
-import { checkChoice, isObject, refuse } from "../../support/validate.js";
-import { atField, convert, nameOf, readEncoding } from "../parts.js";
-import type { Fields } from "../record/fields.js";
-import type { GenomeOf, ValueOf } from "../record/record.js";
-import { branching, branchOf, checkTagged, type Tagged } from "./branches.js";
+import type { AnyEncoding, Encoding } from "../core/encoding.js";
+import { branching, branchOf, checkTagged, type Tagged } from "../encodings/nested/branches.js";
+import { atField, convert, nameOf, readEncoding } from "../encodings/parts.js";
+import type { Fields } from "../encodings/record/fields.js";
+import { toGenome } from "../genome/to-genome.js";
+import { modelPhase } from "../strategies/plan/model.js";
+import { plansOf } from "../strategies/plan/plans.js";
+import { checkChoice, isObject, refuse } from "../support/validate.js";
+import type { GenomeOf, ValueOf } from "./record.js";
 
 /**
  * One of several named encodings: a method, each with settings of its own. The value is `{ kind, value }`, which
@@ -51,6 +53,7 @@ export function oneOf(given: Fields): unknown {
     ...branching(branches, atField),
     name: `oneOf({ ${branches.map(({ kind, encoding }) => `${kind}: ${nameOf(encoding)}`).join(", ")} })`,
     kind: "oneOf",
+    plans: { model: modelPhase, ...plansOf([...encodings.values()]) },
     decode: ({ kind, value }) => ({ kind, value: convert(encodingOf(kind), "decode", value) }),
     encode: (tagged) => {
       const { kind, value } = checkTagged(tagged);

@@ -1,9 +1,16 @@
-import type { Encoding } from "../../core/encoding.js";
-import type { Crossover, Mutation } from "../../core/operators.js";
-import { spreadFactor } from "../../crossover/real/simulated-binary.js";
-import { standard } from "../../operators/define.js";
-import { equalMoves } from "../../operators/space.js";
-import { clamp } from "../../support/numbers.js";
+import type { Encoding } from "../core/encoding.js";
+import type { Crossover, Mutation } from "../core/operators.js";
+import { spreadFactor } from "../crossover/real/simulated-binary.js";
+import { drawMagnitude } from "../encodings/moves/draws.js";
+import { drawRealStep } from "../encodings/moves/reals.js";
+import { realSpread } from "../encodings/real-spread.js";
+import { type Scale, STEP_TOLERANCE, scaleOf, stepsOf } from "../encodings/record/range.js";
+import { realAxis, scalarVector } from "../encodings/vectors.js";
+import { standard } from "../operators/define.js";
+import { equalMoves } from "../operators/space.js";
+import { modelPhase } from "../strategies/plan/model.js";
+import { numbersPhase } from "../strategies/plan/numbers.js";
+import { clamp } from "../support/numbers.js";
 import {
   checkBoolean,
   checkInteger,
@@ -11,12 +18,7 @@ import {
   checkOptions,
   checkPositive,
   refuse,
-} from "../../support/validate.js";
-import { drawMagnitude } from "../moves/draws.js";
-import { drawRealStep } from "../moves/reals.js";
-import { realSpread } from "../real-spread.js";
-import { realAxis, scalarVector } from "../vectors.js";
-import { type Scale, STEP_TOLERANCE, scaleOf, stepsOf } from "./range.js";
+} from "../support/validate.js";
 
 /**
  * Options of {@link real} and {@link integer}.
@@ -109,6 +111,7 @@ function stepped(owner: string, range: Range, check: typeof checkNumber): Omit<E
     ...(range.step !== undefined && { encode: checked, decode: nearest, canonical: nearest }),
     crossover: standard(crossoverOn(scale, rounded)),
     mutation: standard(mutation),
+    plans: { model: modelPhase, numbers: numbersPhase },
     space: { moves: equalMoves([mutation]), neighbours: 2 * Math.log2(count), vector },
   };
 }
@@ -147,6 +150,7 @@ export function real(options: RangeOptions): Encoding<number, number, "real"> {
     converged: (values, beta) => spread.converged(shares(values), beta),
     crossover: standard(crossoverOn(scale, unwarp)),
     mutation: standard(mutation),
+    plans: { model: modelPhase, numbers: numbersPhase },
     space: { moves: equalMoves([mutation]), neighbours: 2, vector },
   };
 }

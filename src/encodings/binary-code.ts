@@ -1,4 +1,4 @@
-import type { Genes } from "../../genome/genes.js";
+import type { Genes } from "../genome/genes.js";
 
 // Arithmetic stands in for the bitwise operators, which stop at 32 bits.
 

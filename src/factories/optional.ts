@@ -1,11 +1,12 @@
-import type { AnyEncoding, Encoding } from "../../core/encoding.js";
-import { toGenome } from "../../genome/to-genome.js";
-import { standard } from "../../operators/define.js";
-import { refuse } from "../../support/validate.js";
-import { convert, nameOf, readEncoding } from "../parts.js";
-import type { Fields } from "../record/fields.js";
-import type { GenomeOf, ValueOf } from "../record/record.js";
-import { branching, branchOf, type Tagged } from "./branches.js";
+import type { AnyEncoding, Encoding } from "../core/encoding.js";
+import { branching, branchOf, type Tagged } from "../encodings/nested/branches.js";
+import { convert, nameOf, readEncoding } from "../encodings/parts.js";
+import type { Fields } from "../encodings/record/fields.js";
+import { toGenome } from "../genome/to-genome.js";
+import { standard } from "../operators/define.js";
+import { modelPhase } from "../strategies/plan/model.js";
+import { refuse } from "../support/validate.js";
+import type { GenomeOf, ValueOf } from "./record.js";
 
 /** The space of one point. */
 function nothing(): AnyEncoding {
@@ -59,6 +60,7 @@ export function optional(given: Fields[string]): unknown {
     ...shared,
     name: `optional(${nameOf(encoding)})`,
     kind: "optional",
+    plans: { model: modelPhase, ...encoding.plans },
     decode,
     encode: (value) => (value === undefined ? none : { kind: "some", value: toGenome(value, encoding) }),
     canonical: mayBeUndefined

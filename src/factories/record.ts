@@ -1,11 +1,19 @@
-import type { Encoding } from "../../core/encoding.js";
-import { diversityOf, hasConverged } from "../../genome/diversity.js";
-import { toGenome } from "../../genome/to-genome.js";
-import { standard } from "../../operators/define.js";
-import { atField, convert, createPart, nameOf } from "../parts.js";
-import { checkRow, type Field, type Fields, type Row, readFields, rowOf } from "./fields.js";
-import { fieldCrossover, fieldMutation, fieldRepair } from "./operators.js";
-import { recordSpace } from "./space.js";
+import type { Encoding } from "../core/encoding.js";
+import { atField, convert, createPart, nameOf } from "../encodings/parts.js";
+import {
+  checkRow,
+  type Field,
+  type Fields,
+  type Row,
+  readFields,
+  rowOf,
+} from "../encodings/record/fields.js";
+import { fieldCrossover, fieldMutation, fieldRepair } from "../encodings/record/operators.js";
+import { recordSpace } from "../encodings/record/space.js";
+import { diversityOf, hasConverged } from "../genome/diversity.js";
+import { toGenome } from "../genome/to-genome.js";
+import { standard } from "../operators/define.js";
+import { plansOf } from "../strategies/plan/plans.js";
 
 /**
  * The genome of an encoding: what its operators work on.
@@ -112,6 +120,7 @@ export function record(given: Fields): Encoding<Row, Row, "record"> {
     crossover: standard(fieldCrossover(fields)),
     mutation: standard(fieldMutation(fields)),
     repair: fields.some(({ encoding }) => encoding.repair) ? fieldRepair(fields) : undefined,
+    plans: plansOf(fields.map(({ encoding }) => encoding)),
     space: recordSpace(fields),
   };
 }
