@@ -30,6 +30,8 @@ export interface Axis {
 /** A genome's numbers and choices as a point in a box. */
 export interface Vector<G> {
   readonly length: number;
+  /** How many of the axes a random genome uses, where the others belong to branches that it did not take. */
+  readonly inUse?: number;
   /** False when the genome also has parts that no axis shows, such as an ordering. Only moves change those. */
   readonly isWhole: boolean;
   axis(index: number): Axis;

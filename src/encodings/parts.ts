@@ -9,7 +9,13 @@ import { Scope } from "../mixing/scope.js";
 import { checkOperator } from "../operators/check.js";
 import { applyMutation } from "../operators/mutate.js";
 import { movesOf } from "../operators/space.js";
+import { abridge } from "../support/abridge.js";
+import { tabulate } from "../support/lists.js";
 import { isObject, messageOf, refuse } from "../support/validate.js";
+import { anyMove, pureMove } from "./any-move.js";
+
+/** A search cannot learn the worth of more kinds of move than this, and each level of nesting would multiply them. */
+const MOST_MOVES = 128;
 
 /** An encoding inside another, with what its operators need to see it as a whole genome. */
 export interface Part {
@@ -86,8 +92,9 @@ export function memberWith(member: Member, genome: unknown, value: unknown): Mem
   return { genome, value, fitness, violation, birth, parent };
 }
 
+/** A part's name inside that of the whole. In full, the name of a grammar would multiply with each level. */
 export function nameOf({ name, kind = "custom", length }: AnyEncoding): string {
-  return name ?? `${kind}(${length ?? ""})`;
+  return abridge(name ?? `${kind}(${length ?? ""})`);
 }
 
 export function neighboursOf({ space, length = 1 }: AnyEncoding): number {
@@ -131,10 +138,24 @@ export function repairPart(part: Part, genome: unknown, context: Context): unkno
   return repair ? applyToPart(part, repair, genome, context) : genome;
 }
 
+/** The moves, in at most {@link MOST_MOVES} bundles of neighbours in the list. Each keeps its share of the tries. */
+export function bundled<G>(moves: readonly Move<G>[]): readonly Move<G>[] {
+  if (moves.length <= MOST_MOVES) return moves;
+  const size = Math.ceil(moves.length / MOST_MOVES);
+  return tabulate(Math.ceil(moves.length / size), (i) => {
+    const bundle = moves.slice(i * size, (i + 1) * size);
+    return pureMove(weightOf(bundle), anyMove(bundle));
+  });
+}
+
+function weightOf(moves: readonly Pick<Move<unknown>, "weight">[]): number {
+  return moves.reduce((sum, { weight }) => sum + weight, 0);
+}
+
 /** The part's moves, with weights that add up to `weight`. */
 export function partMoves({ encoding }: Part, weight: number): Move<unknown>[] {
   const moves = movesOf(encoding);
-  const total = moves.reduce((sum, move) => sum + move.weight, 0);
+  const total = weightOf(moves);
   return moves.map((move) => ({ weight: (weight * move.weight) / total, mutation: move.mutation }));
 }
 

@@ -51,6 +51,10 @@ export function joinAxes(vectors: readonly Axes[]): Axes & { readonly starts: re
   return { length, axis, starts };
 }
 
+export function axesInUse(vectors: readonly Vector<unknown>[]): number {
+  return vectors.reduce((sum, { length, inUse = length }) => sum + inUse, 0);
+}
+
 /** A genome that is one coordinate. */
 export function scalarVector<G>(
   axis: Axis,

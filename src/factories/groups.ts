@@ -2,6 +2,7 @@ import type { Encoding } from "../core/encoding.js";
 import { anyMove, PLAIN_MUTATION_RATE } from "../encodings/any-move.js";
 import { validateGenes } from "../encodings/array.js";
 import { countGroupings, countOrders } from "../encodings/items/counting.js";
+import { canonicalHomes } from "../encodings/items/groups-canonical.js";
 import { groupCrossover, groupMoves, sizesOf } from "../encodings/items/groups-operators.js";
 import { Items } from "../encodings/items/items.js";
 import { standard } from "../operators/define.js";
@@ -42,16 +43,12 @@ function readShape(total: number, options: GroupsOptions): { count: number; size
   return { count: sizes.length, sizes };
 }
 
-/** Among equal items, the earlier go to the earlier groups. */
-function sortedAmongEquals(pool: Items<unknown>, genome: readonly number[]): number[] {
-  const sorted = genome.slice();
-  for (const [kind, copies] of pool.copies.entries()) {
-    if (copies === 1) continue;
-    const positions = pool.positionsOfKind(kind);
-    const homes = positions.map((position) => genome[position]).sort((a, b) => a - b);
-    for (const [i, position] of positions.entries()) sorted[position] = homes[i];
-  }
-  return sorted;
+/** Makes each group at its final size, as growing thousands of small arrays would cost several times as much. */
+function deal<T>(values: readonly T[], homes: readonly number[], sizes: number[]): T[][] {
+  const dealt = sizes.map((size) => new Array<T>(size));
+  for (let item = values.length - 1; item >= 0; item--)
+    dealt[homes[item]][--sizes[homes[item]]] = values[item];
+  return dealt;
 }
 
 /**
@@ -77,35 +74,34 @@ export function groups<const T>(
   const { length } = pool.values;
   const { count, sizes } = readShape(length, options);
   const bounds = { min: (): number => 0, max: (): number => count - 1 };
-  const canonical = pool.hasRepeats
-    ? (genome: readonly number[]) => sortedAmongEquals(pool, genome)
-    : undefined;
+  const settled = (homes: readonly number[]): readonly number[] =>
+    pool.hasRepeats ? canonicalHomes(pool, homes) : homes;
   const checkSizes = (found: readonly number[]): void => {
     if (found.some((size, group) => (sizes ? size !== sizes[group] : size === 0)))
       refuse("the sizes of the groups", sizes ? show(sizes) : "at least 1", found);
   };
-  const moves = groupMoves(pool.kindAt, count, sizes === undefined);
+  const moves = groupMoves(pool, count, sizes === undefined);
   return {
     name: `groups(${pool.label} in ${count}${sizes ? ` of sizes #${fingerprint(sizes)}` : ""})`,
     kind: "groups",
     length,
     size: Math.min(sizes ? countOrders(sizes) : Infinity, countGroupings(pool.copies, count)),
     create: ({ random }) =>
-      random.shuffle(
-        sizes?.flatMap((size, group) => tabulate(size, () => group)) ??
-          tabulate(length, (i) => (i < count ? i : random.below(count))),
+      settled(
+        random.shuffle(
+          sizes?.flatMap((size, group) => tabulate(size, () => group)) ??
+            tabulate(length, (i) => (i < count ? i : random.below(count))),
+        ),
       ),
     decode: (genome) => {
-      const homes = canonical?.(genome) ?? genome;
-      const dealt = tabulate(count, (): T[] => []);
-      for (let position = 0; position < length; position++) {
-        const group =
-          dealt[homes[position]] ??
-          refuse("an item's group", `an integer from 0 to ${count - 1}`, homes[position]);
-        group.push(pool.values[position]);
+      const found = new Array<number>(count).fill(0);
+      for (let item = 0; item < length; item++) {
+        const home = genome[item];
+        if (found[home] === undefined) refuse("an item's group", `an integer from 0 to ${count - 1}`, home);
+        found[home]++;
       }
-      checkSizes(dealt.map((group) => group.length));
-      return dealt;
+      checkSizes(found);
+      return deal(pool.values, settled(genome), found);
     },
     encode: (value) => {
       if (!isList(value) || value.length !== count || !Array.from(value).every(isList))
@@ -116,13 +112,13 @@ export function groups<const T>(
       const genome = tabulate(length, () => 0);
       const homes = value.flatMap((group, home) => Array.from(group, () => home));
       for (const [i, position] of positions.entries()) genome[position] = homes[i];
-      return genome;
+      return settled(genome);
     },
     validate: (genome) => {
       validateGenes(genome, length, bounds, checkInteger);
       checkSizes(sizesOf(genome as readonly number[], count));
     },
-    canonical,
+    canonical: pool.hasRepeats ? settled : undefined,
     crossover: standard(groupCrossover(count)),
     mutation: standard(anyMove(moves, PLAIN_MUTATION_RATE)),
     space: { moves, neighbours: Math.max(1, (length ** 2 * (1 - 1 / count)) / 2) },

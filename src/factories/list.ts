@@ -90,6 +90,10 @@ export function list(given: Fields[string], options: ListOptions): Encoding<Entr
     (hook: Parameters<typeof convert>[1]) =>
     (entries: Entries): Entries =>
       entries.map((entry) => convert(encoding, hook, entry));
+  const canonical = (entries: Entries): Entries => {
+    const usual = each("canonical")(entries);
+    return usual.every((entry, place) => Object.is(entry, entries[place])) ? entries : usual;
+  };
   return {
     name: `list(${sizes} of ${nameOf(encoding)})`,
     kind: "list",
@@ -100,7 +104,7 @@ export function list(given: Fields[string], options: ListOptions): Encoding<Entr
     encode: (values) => mapChecked(values, (value) => toGenome(value, encoding)),
     validate: (entries) => mapChecked(entries, (entry) => encoding.validate?.(entry)),
     copy: each("copy"),
-    canonical: encoding.canonical && each("canonical"),
+    canonical: encoding.canonical && canonical,
     serialize: encoding.serialize && each("serialize"),
     deserialize:
       encoding.deserialize &&

@@ -1,7 +1,8 @@
 import type { Encoding } from "../core/encoding.js";
-import { atField, convert, createPart, nameOf } from "../encodings/parts.js";
+import { atField, createPart, nameOf } from "../encodings/parts.js";
 import {
   checkRow,
+  copyRow,
   type Field,
   type Fields,
   type Row,
@@ -11,6 +12,7 @@ import {
 import { fieldCrossover, fieldMutation, fieldRepair } from "../encodings/record/operators.js";
 import { recordSpace } from "../encodings/record/space.js";
 import { diversityOf, hasConverged } from "../genome/diversity.js";
+import { copyIfGenes } from "../genome/genes.js";
 import { toGenome } from "../genome/to-genome.js";
 import { standard } from "../operators/define.js";
 import { plansOf } from "../strategies/plan/plans.js";
@@ -47,8 +49,30 @@ function columnOf({ key }: Field, rows: readonly Row[]): { genome: unknown }[] {
 }
 
 /** Converts the fields that have the hook, and leaves the others as they are. */
-function converter(fields: readonly Field[], hook: Parameters<typeof convert>[1]): (row: Row) => Row {
-  return (row) => rowOf(fields, ({ key, encoding }) => convert(encoding, hook, row[key]));
+function converter(fields: readonly Field[], hook: "decode" | "serialize" | "copy"): (row: Row) => Row {
+  // Looking into each field's encoding for every genome would cost more than the copy.
+  const conversions = fields.map(
+    ({ encoding }) => encoding[hook] ?? (hook === "copy" ? copyIfGenes : undefined),
+  );
+  return (row) => rowOf(fields, ({ key }, i) => (conversions[i] ? conversions[i](row[key]) : row[key]));
+}
+
+/** A row that is canonical already is returned as it is, so that a child's key can skip what its parent shares. */
+function canonicalOf(fields: readonly Field[]): Encoding<Row>["canonical"] {
+  const ambiguous = fields.flatMap(({ key, encoding: { canonical } }) =>
+    canonical ? [{ key, canonical }] : [],
+  );
+  if (ambiguous.length === 0) return undefined;
+  return (row) => {
+    let copy: Record<string, unknown> | undefined;
+    for (const { key, canonical } of ambiguous) {
+      const genome = canonical(row[key]);
+      if (Object.is(genome, row[key])) continue;
+      copy ??= copyRow(fields, row);
+      copy[key] = genome;
+    }
+    return copy ?? row;
+  };
 }
 
 function storageOf(fields: readonly Field[]): Pick<Encoding<Row>, "serialize" | "deserialize"> {
@@ -110,7 +134,7 @@ export function record(given: Fields): Encoding<Row, Row, "record"> {
       for (const { key, encoding } of fields) atField(key, () => encoding.validate?.(row[key]));
     },
     copy: converter(fields, "copy"),
-    canonical: fields.some(({ encoding }) => encoding.canonical) ? converter(fields, "canonical") : undefined,
+    canonical: canonicalOf(fields),
     ...storageOf(fields),
     diversity: (rows) =>
       fields.reduce((sum, field) => sum + diversityOf(columnOf(field, rows), field.encoding), 0) /

@@ -4,6 +4,8 @@ import { copyGenes, type Draft, type Genes, swapGenes } from "../../genome/genes
 import { defineCrossover, defineMove, type GeneCrossover } from "../../operators/define.js";
 import type { Random } from "../../random/random.js";
 import { tabulate } from "../../support/lists.js";
+import { settle } from "./groups-canonical.js";
+import type { Items } from "./items.js";
 
 const MAX_TRIES = 100;
 
@@ -24,7 +26,7 @@ function drawWhere(length: number, passes: (position: number) => boolean, random
 }
 
 export function groupMoves(
-  kindAt: readonly number[],
+  { kindAt, equals }: Items<unknown>,
   count: number,
   areSizesFree: boolean,
 ): Move<readonly number[]>[] {
@@ -32,8 +34,10 @@ export function groupMoves(
   /** Exchanges the item with an unlike one of another group, and returns that one. */
   const exchangeItem = (homes: Draft, item: number, random: Random): number => {
     const other = drawWhere(length, (i) => homes[i] !== homes[item] && kindAt[i] !== kindAt[item], random);
-    if (other >= 0) swapGenes(homes, item, other);
-    return other;
+    if (other < 0) return other;
+    swapGenes(homes, item, other);
+    settle(homes, item, equals);
+    return settle(homes, other, equals);
   };
   const exchange = (homes: Draft, { random }: Context): void => {
     exchangeItem(homes, random.below(length), random);
@@ -45,9 +49,12 @@ export function groupMoves(
   };
   const transfer = (homes: Draft, context: Context): void => {
     const item = context.random.below(length);
-    const isAlone = homes.indexOf(homes[item]) === homes.lastIndexOf(homes[item]);
+    const isAlone = homes.indexOf(homes[item]) === item && homes.indexOf(homes[item], item + 1) < 0;
     if (isAlone) exchangeItem(homes, item, context.random);
-    else homes[item] = (homes[item] + 1 + context.random.below(count - 1)) % count;
+    else {
+      homes[item] = (homes[item] + 1 + context.random.below(count - 1)) % count;
+      settle(homes, item, equals);
+    }
   };
   const moves = [defineMove(8, exchange), defineMove(1, rotate)];
   return areSizesFree ? [defineMove(8, transfer), ...moves] : moves;

@@ -36,6 +36,29 @@ function positionsBy(keys: readonly number[]): Map<number, number[]> {
   return positions;
 }
 
+/** The positions of equal items, as a chain for each kind. */
+export interface Equals {
+  /** For each kind, its first position. */
+  readonly first: readonly number[];
+  /** For each position, the nearest one before it, and after it, that holds an equal item; or −1. */
+  readonly before: readonly number[];
+  readonly after: readonly number[];
+}
+
+function linksOf(kindAt: readonly number[]): Equals {
+  const first: number[] = [];
+  const last: number[] = [];
+  const after = kindAt.map(() => -1);
+  const before = kindAt.map((kind, position) => {
+    const previous = last[kind] ?? -1;
+    if (previous < 0) first[kind] = position;
+    else after[previous] = position;
+    last[kind] = position;
+    return previous;
+  });
+  return { first, before, after };
+}
+
 function readList<T>(name: string, given: Iterable<T>): T[] {
   if (typeof given?.[Symbol.iterator] !== "function") refuse(name, "an array", given);
   const values: T[] = [];
@@ -63,6 +86,7 @@ export class Items<T> {
   private readonly kinds = new Map<unknown, number>();
   private readonly prints: readonly number[];
   // Made when first needed, as they are large and many runs never do.
+  private links: Equals | undefined;
   private byKind: Map<number, number[]> | undefined;
   private byContent: Map<number, number[]> | undefined;
 
@@ -116,13 +140,22 @@ export class Items<T> {
     );
   }
 
+  get equals(): Equals {
+    this.links ??= linksOf(this.kindAt);
+    return this.links;
+  }
+
   /** The same items, with equal ones taken from the first on. */
   earliest(positions: readonly number[]): number[] {
-    const used: number[] = [];
-    return positions.map((position) => {
-      const kind = this.kindAt[position];
-      used[kind] ??= 0;
-      return this.positionsOfKind(kind)[used[kind]++];
-    });
+    const { kindAt } = this;
+    const { first, after } = this.equals;
+    const next = first.slice();
+    const taken = positions.slice();
+    for (let i = 0; i < taken.length; i++) {
+      const kind = kindAt[taken[i]];
+      taken[i] = next[kind];
+      next[kind] = after[next[kind]];
+    }
+    return taken;
   }
 }

@@ -1,6 +1,7 @@
 import type { Context } from "../../core/context.js";
 import type { Move } from "../../core/space.js";
 import { copyGenes, type Draft, type Genes, swapGenes } from "../../genome/genes.js";
+import type { Segment } from "../../genome/segment.js";
 import { moveSegment } from "../../mutation/permutation/displacement.js";
 import { reverseSegment } from "../../mutation/permutation/simple-inversion.js";
 import { defineCrossover, defineMove, type GeneCrossover } from "../../operators/define.js";
@@ -23,13 +24,30 @@ export function movesWithRepeats(kindAt: readonly number[]): Move<readonly numbe
     };
   const insert = (order: Draft, from: number, to: number): void =>
     moveSegment(order, { from, to: from + 1 }, to);
-  const reverse = (order: Draft, from: number, to: number): void =>
-    reverseSegment(order, { from: Math.min(from, to), to: Math.max(from, to) + 1 });
+  /** The equal items that stand together around a place. */
+  const runAt = (order: Draft, place: number): Segment => {
+    const kind = kindAt[order[place]];
+    let [from, to] = [place, place + 1];
+    while (from > 0 && kindAt[order[from - 1]] === kind) from--;
+    while (to < length && kindAt[order[to]] === kind) to++;
+    return { from, to };
+  };
+  // Where equal items belong together, a move that splits a run is wasted, so these two take runs whole.
+  const reverse = (order: Draft, one: number, other: number): void =>
+    reverseSegment(order, {
+      from: runAt(order, Math.min(one, other)).from,
+      to: runAt(order, Math.max(one, other)).to,
+    });
+  const insertRun = (order: Draft, from: number, to: number): void => {
+    const [run, passed] = [runAt(order, from), runAt(order, to)];
+    moveSegment(order, run, to < from ? passed.from : passed.to - (run.to - run.from));
+  };
   // In a schedule, short hops mostly change nothing, so places are drawn from the whole order.
   return [
-    defineMove(12, between(insert)),
+    defineMove(10, between(insert)),
+    defineMove(2, between(insertRun)),
     defineMove(2, between(swapGenes)),
-    defineMove(1, between(reverse)),
+    defineMove(2, between(reverse)),
   ];
 }
 

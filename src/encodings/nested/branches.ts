@@ -23,10 +23,18 @@ import {
   repairPart,
   teaching,
 } from "../parts.js";
-import { joinAxes, wholeAxis } from "../vectors.js";
+import { axesInUse, joinAxes, wholeAxis } from "../vectors.js";
 import { type Camp, convergedAmong, diversityAmong } from "./spread.js";
 
 // What `oneOf` and `optional` share. A genome holds only the branch in use, so unused settings cannot differ.
+
+/**
+ * A vector lays out every branch, though a value uses one. None is made that would have more axes than this, and
+ * this many times those of a usual value. Moves, which see only the branch in use, then do all the search.
+ */
+const TOO_SPARSE = { axes: 600, ratio: 12 };
+/** The longest value of a deep grammar is vast and never met, so beyond this length the mean of the branches counts. */
+const LONGEST_COUNTED = 1000;
 
 /** The name of a branch, and its genome or value. */
 export interface Tagged {
@@ -71,8 +79,9 @@ function branchMoves(
   vary: (branch: Branch, genome: unknown, context: Context) => unknown,
 ): Move<Tagged>[] {
   const all = [...branches.values()];
+  const places = new Map(all.map(({ kind }, place) => [kind, place]));
   const change: Mutation<Tagged> = (genome, context) => {
-    const next = all.indexOf(branchIn(branches, genome)) + 1 + context.random.below(all.length - 1);
+    const next = (places.get(genome.kind) ?? 0) + 1 + context.random.below(all.length - 1);
     const branch = all[next % all.length];
     return { kind: branch.kind, value: createPart(branch, context) };
   };
@@ -118,9 +127,12 @@ function branchVector(branches: readonly Branch[]): Vector<Tagged> | undefined {
     { length: 1, axis: () => wholeAxis(0, last, false) },
     ...vectors,
   ]);
+  const inUse = 1 + axesInUse(vectors) / vectors.length;
+  if (length > TOO_SPARSE.axes && length > TOO_SPARSE.ratio * inUse) return undefined;
   const middles = vectors.map(middleOf);
   return {
     length,
+    inUse,
     isWhole: true,
     axis,
     read({ kind, value }, point, offset) {
@@ -139,6 +151,13 @@ function branchVector(branches: readonly Branch[]): Vector<Tagged> | undefined {
   };
 }
 
+function lengthOf(branches: readonly Branch[]): number {
+  const lengths = branches.map(({ encoding }) => encoding.length ?? 1);
+  const longest = lengths.reduce((a, b) => Math.max(a, b));
+  const mean = Math.ceil(lengths.reduce((a, b) => a + b) / lengths.length);
+  return Math.min(longest, Math.max(mean, LONGEST_COUNTED));
+}
+
 /** All of an encoding but its name and its values. `guard` adds the place to an error from inside a branch. */
 export function branching(
   all: readonly Branch[],
@@ -153,13 +172,17 @@ export function branching(
     inside(genome, ({ encoding }) => convert(encoding, hook, genome.value));
   const anyHas = (hook: keyof AnyEncoding): boolean => all.some(({ encoding }) => encoding[hook]);
   const campsOf = (genomes: readonly Tagged[]): Camp[] =>
-    all.map(({ kind, encoding }) => ({
+    [...new Set(genomes.map((genome) => branchIn(branches, genome)))].map(({ kind, encoding }) => ({
       encoding,
       members: genomes.filter((genome) => genome.kind === kind).map(({ value }) => ({ genome: value })),
     }));
+  const canonical = (genome: Tagged): Tagged => {
+    const value = convert(branchIn(branches, genome).encoding, "canonical", genome.value);
+    return value === genome.value ? genome : { kind: genome.kind, value };
+  };
   const ownMoves = new Map(all.map((branch) => [branch, standard(anyMove(partMoves(branch, 1)))]));
   return {
-    length: 1 + all.reduce((most, { encoding }) => Math.max(most, encoding.length ?? 1), 0),
+    length: 1 + lengthOf(all),
     size: all.reduce((sum, { encoding }) => sum + (encoding.size ?? Infinity), 0),
     create: (context) => {
       const branch = context.random.pick(all);
@@ -168,7 +191,7 @@ export function branching(
     validate: (genome) =>
       inside(checkTagged(genome), ({ encoding }) => encoding.validate?.((genome as Tagged).value)),
     copy: each("copy"),
-    canonical: anyHas("canonical") ? each("canonical") : undefined,
+    canonical: anyHas("canonical") ? canonical : undefined,
     ...(anyHas("serialize") && {
       serialize: each("serialize"),
       deserialize: (data: unknown) => each("deserialize")(checkTagged(data)),

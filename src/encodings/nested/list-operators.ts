@@ -18,6 +18,7 @@ import {
   partMoves,
   teaching,
 } from "../parts.js";
+import { axesInUse } from "../vectors.js";
 
 /** A list's genome or value. */
 export type Entries = readonly unknown[];
@@ -85,6 +86,7 @@ function listVector({ part, min, max }: ListShape): Vector<Entries> | undefined 
   const { length, isWhole } = vector;
   return {
     length: max * length,
+    inUse: max * axesInUse([vector]),
     isWhole,
     axis: (index) => vector.axis(index % length),
     read(entries, point, offset) {

@@ -49,11 +49,19 @@ export function rowOf(fields: readonly Field[], entryOf: (field: Field, index: n
   return row;
 }
 
+/** V8 keeps an object with more keys than this as a hash table, and spreads that four times slower than a loop does. */
+const MOST_SPREAD = 16;
+
+export function copyRow(fields: readonly Field[], row: Row): Record<string, unknown> {
+  return fields.length > MOST_SPREAD ? rowOf(fields, ({ key }) => row[key]) : { ...row };
+}
+
 /** Refuses anything but an object with exactly these fields. An optional one may be left out, as JSON does. */
 export function checkRow(fields: readonly Field[], row: unknown): Row {
   const keys = fields.map(({ key }) => key);
   if (!isObject(row)) refuse("the value", `an object with keys {${keys.join(", ")}}`, row);
-  const stranger = Object.keys(row).find((key) => !keys.includes(key));
+  const expected = new Set(keys);
+  const stranger = Object.keys(row).find((key) => !expected.has(key));
   if (stranger !== undefined)
     throw fieldError(stranger, `nothing is expected: the fields are ${keys.join(", ")}.`);
   const missing = fields.find(
