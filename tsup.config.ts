@@ -1,3 +1,4 @@
+import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { defineConfig } from "tsup";
 
 const entry = {
@@ -10,18 +11,39 @@ const entry = {
   plot: "src/plot/index.ts",
 };
 
+/**
+ * package.json sends TypeScript before 5.4 to this file: it lacks `NoInfer`, and would leave values untyped in silence.
+ * tsup's own cleaning runs beside the build, and could delete the file, so the folder is emptied here instead.
+ */
+function startFolder(folder: string): void {
+  rmSync(folder, { recursive: true, force: true });
+  mkdirSync(folder, { recursive: true });
+  writeFileSync(
+    `${folder}/chiasma-needs-typescript-5.4.d.ts`,
+    "// This file is no module, so importing it fails with an error that shows its name.\n",
+  );
+}
+
+startFolder("dist");
+
 export default defineConfig({
   entry,
   format: ["esm", "cjs"],
   target: "es2022",
   // Entries must share their classes, or `instanceof` fails across them in CommonJS.
   splitting: true,
-  clean: true,
   sourcemap: true,
   dts: { compilerOptions: { ignoreDeprecations: "6.0" } },
   esbuildOptions(options, { format }) {
+    // The maps lead a stack trace to the source's file and line. Copies of the source would triple their size.
+    options.sourcesContent = false;
+    if (format !== "esm") return;
     // Both formats start their threads from the ES module, as CommonJS output loses `import()`.
-    if (format === "esm") options.entryPoints = { ...entry, "worker-entry": "src/node/worker-entry.js" };
+    options.entryPoints = {
+      ...entry,
+      "worker-entry": "src/node/worker-entry.js",
+      cli: "src/node/command/main.ts",
+    };
   },
   plugins: [
     {

@@ -4,6 +4,7 @@ import { checkBoolean, isList, isObject, refuse } from "../support/validate.js";
 import type { Point, TspProblem } from "../tsp/problem.js";
 import { extent, isDrawable } from "./axis.js";
 import { BLUE, drawCard, ORANGE, PADDING } from "./card.js";
+import { type Outline, onMap } from "./map.js";
 import { checkPictureOptions, type PictureOptions } from "./options.js";
 import type { Picture } from "./picture.js";
 
@@ -20,7 +21,7 @@ export interface TourPlotOptions extends PictureOptions {
 const MAX_DOTS = 3000;
 const INSET = PADDING + 4;
 
-function pointsOf(cities: unknown): Point[] {
+function pointsOf(cities: unknown): { points: Point[]; isGlobe: boolean } {
   const points = isObject(cities) && "distance" in cities ? cities.points : cities;
   if (points === undefined && cities !== undefined) {
     throw new TypeError(
@@ -35,18 +36,7 @@ function pointsOf(cities: unknown): Point[] {
     if (typeof x === "number" && typeof y === "number" && isDrawable(x) && isDrawable(y)) return [x, y];
     return refuse(`plotTour: city ${city}`, "a finite [x, y]", point);
   });
-  return points.every((point) => "latitude" in point) ? projected(plain) : plain;
-}
-
-/** Longitudes and latitudes as a map, true to shape at its middle, and in one piece across the date line. */
-function projected(places: readonly Point[]): Point[] {
-  const [south, north] = extent(places.map(([, latitude]) => latitude));
-  const narrowing = Math.cos(((south + north) / 2) * (Math.PI / 180));
-  const given = places.map(([longitude]) => longitude);
-  const eastward = given.map((longitude) => (longitude < 0 ? longitude + 360 : longitude));
-  const [west, east] = extent(eastward);
-  const longitudes = east - west < 180 ? eastward : given;
-  return places.map(([, latitude], city) => [longitudes[city] * narrowing, latitude]);
+  return { points: plain, isGlobe: points.every((point) => "latitude" in point) };
 }
 
 /**
@@ -68,17 +58,24 @@ export async function plotTour(
 ): Promise<Picture> {
   checkPictureOptions("plotTour", options, ["open"]);
   const isOpen = checkBoolean("plotTour: open", options.open ?? false);
-  const points = pointsOf(cities);
+  const { points, isGlobe } = pointsOf(cities);
   checkPermutation("the tour given to plotTour", tour, points.length);
-  const [left, right] = extent(points.map(([x]) => x));
-  const [bottom, top] = extent(points.map(([, y]) => y));
+  const visited = Array.from(tour, (city) => points[city]);
+  const outline: Outline = isGlobe ? onMap(visited, isOpen) : { stops: visited };
+  const drawn = outline.pieces?.flat() ?? outline.stops;
+  const [left, right] = extent(drawn.map(([x]) => x));
+  const [bottom, top] = extent(drawn.map(([, y]) => y));
   const longer = Math.max(right - left, top - bottom) || 1;
   const [across, upward] = [(right - left) / longer, (top - bottom) / longer];
   // Centred, in units of the longer side.
-  const stops = Array.from(tour, (city): Point => {
-    const [x, y] = points[city];
-    return [(x - left) / longer - across / 2, (y - bottom) / longer - upward / 2];
-  });
+  const centred = ([x, y]: Point): Point => [
+    (x - left) / longer - across / 2,
+    (y - bottom) / longer - upward / 2,
+  ];
+  const stops = outline.stops.map(centred);
+  const pieces = outline.pieces?.map((piece) => piece.map(centred));
+  // One line with gaps, since a mark for each piece could be thousands.
+  const line = pieces?.flatMap((piece): Point[] => [...piece, [Number.NaN, Number.NaN]]) ?? stops;
   const ends = [
     { label: "Start", color: BLUE, isDot: true },
     { label: "End", color: ORANGE, isDot: true },
@@ -87,6 +84,7 @@ export async function plotTour(
   return drawCard(
     {
       description: `${isOpen ? "A path" : "A tour"} through ${stops.length} cities`,
+      note: pieces && "The route goes round the Earth: it leaves at one side and returns at the other.",
       legend: isOpen ? ends : undefined,
       heightAt: (width) => 2 * INSET + (width - 2 * INSET) * clamp(upward / across || 0, 0.2, 0.9),
       layOut(plot, room) {
@@ -102,7 +100,7 @@ export async function plotTour(
           x: { type: "linear", axis: null, domain: [-width / scale / 2, width / scale / 2] },
           y: { type: "linear", axis: null, domain: [-height / scale / 2, height / scale / 2] },
           marks: [
-            plot.line(stops, { stroke: BLUE, strokeWidth, ...(isOpen ? {} : filled) }),
+            plot.line(line, { stroke: BLUE, strokeWidth, ...(isOpen || pieces ? {} : filled) }),
             stops.length <= MAX_DOTS ? plot.dot(stops, { fill: "currentColor", r: strokeWidth * 1.2 }) : null,
             isOpen ? plot.dot(stops.slice(0, 1), { fill: BLUE, r: 6 }) : null,
             isOpen ? plot.dot(stops.slice(-1), { fill: ORANGE, r: 6 }) : null,

@@ -1,7 +1,7 @@
 import { checkNumber, isList, isObject, refuse } from "../support/validate.js";
 import { angleBetween, mapPoint, onSphere } from "./geometry.js";
 import { builtInDistance, type Distance, MAX_CITIES, type Point, type TspProblem } from "./problem.js";
-import { countCities } from "./problems.js";
+import { countCities, fromText } from "./problems.js";
 
 const EARTH_MEAN_RADIUS_KM = 6371.0088;
 const FORMS = "[latitude, longitude], { latitude, longitude }, { lat, lon }, { lat, lng } or a GeoJSON point";
@@ -20,14 +20,15 @@ export interface GeoJsonPoint {
 /**
  * A place on the Earth, in degrees: `[latitude, longitude]`, an object that names the two, or a GeoJSON point or
  * its feature.
+ * @typeParam Degrees - How a number is held. {@link geoProblem} also accepts text, such as `"48.86"`.
  * @category Problems
  */
-export type Place =
-  | ArrayLike<number>
-  | Readonly<Record<"latitude" | "longitude", number>>
-  | Readonly<Record<"lat" | "lon", number>>
-  | Readonly<Record<"lat" | "lng", number>>
-  | Readonly<Record<"lat" | "long", number>>
+export type Place<Degrees = number> =
+  | ArrayLike<Degrees>
+  | Readonly<Record<"latitude" | "longitude", Degrees>>
+  | Readonly<Record<"lat" | "lon", Degrees>>
+  | Readonly<Record<"lat" | "lng", Degrees>>
+  | Readonly<Record<"lat" | "long", Degrees>>
   | GeoJsonPoint
   | Readonly<Record<"geometry", GeoJsonPoint>>;
 
@@ -44,26 +45,25 @@ function degreesOf(name: string, place: unknown): readonly unknown[] {
   if (isList(coordinates)) {
     return type === "Point" ? [coordinates[1], coordinates[0]] : refuse(`${name}.type`, '"Point"', type);
   }
-  return isList(place) && place.length === 2 ? place : refuse(name, FORMS, place);
+  return isList(place) && place.length === 2 ? Array.from(place) : refuse(name, FORMS, place);
 }
 
 function readPlace(name: string, place: unknown): Point {
-  const [latitude, longitude] = degreesOf(name, place);
+  const [latitude, longitude] = degreesOf(name, place).map(fromText);
   if (typeof latitude === "number" && Math.abs(latitude) > 90 && Math.abs(latitude) <= 180) {
     throw new RangeError(
       `The latitude of ${name} must be a finite number from -90 to 90, but got ${latitude}. ` +
         "Are latitude and longitude swapped? A pair has the latitude first, and GeoJSON the longitude.",
     );
   }
-  return mapPoint(
-    checkNumber(`The latitude of ${name}`, latitude, -90, 90),
-    checkNumber(`The longitude of ${name}`, longitude, -180, 180),
-  );
+  const north = checkNumber(`The latitude of ${name}`, latitude, -90, 90);
+  const east = checkNumber(`The longitude of ${name}`, longitude, -360, 360);
+  return mapPoint(north, Math.abs(east) > 180 ? east - Math.sign(east) * 360 : east);
 }
 
 /**
  * Places on the Earth: a list of them, a GeoJSON collection of points, or another such problem's `points`. Distances
- * are great circles, in kilometres.
+ * are great circles, in kilometres. Numbers may be given as text, and longitudes may run from 0 to 360.
  *
  * @example
  * ```ts
@@ -73,7 +73,7 @@ function readPlace(name: string, place: unknown): Point {
  * @category Problems
  */
 export function geoProblem(
-  places: readonly Place[] | Readonly<Record<"features", readonly Place[]>>,
+  places: readonly Place<number | string>[] | Readonly<Record<"features", readonly Place[]>>,
 ): TspProblem {
   const list = isObject(places) && "features" in places ? places.features : places;
   const size = countCities("places", list, MAX_CITIES);

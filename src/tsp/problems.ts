@@ -19,11 +19,18 @@ export function countCities(name: string, cities: unknown, max: number): number 
   return checkInteger(`The length of ${name}`, cities.length, 1, max);
 }
 
+/** A CSV parser or a form gives numbers as text. Other text is left to be refused: `Number("")` would be 0. */
+export function fromText(value: unknown): unknown {
+  return typeof value === "string" && /^\s*[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?\s*$/i.test(value)
+    ? Number(value)
+    : value;
+}
+
 function readPoint(name: string, point: unknown): number[] {
   const pair = isObject(point) ? [point.x, point.y] : point;
   if (!isList(pair) || pair.length !== 2) refuse(name, "[x, y] or { x, y }", point);
   return ["x", "y"].map((axis, k) =>
-    checkNumber(`The ${axis} of ${name}`, pair[k], -MAX_COORDINATE, MAX_COORDINATE),
+    checkNumber(`The ${axis} of ${name}`, fromText(pair[k]), -MAX_COORDINATE, MAX_COORDINATE),
   );
 }
 
@@ -37,7 +44,10 @@ function readPoint(name: string, point: unknown): number[] {
  * @category Problems
  */
 export function pointsProblem(
-  points: readonly (ArrayLike<number> | { readonly x: number; readonly y: number })[],
+  points: readonly (
+    | ArrayLike<number | string>
+    | { readonly x: number | string; readonly y: number | string }
+  )[],
 ): TspProblem {
   const size = countCities("points", points, MAX_CITIES);
   const places = new Float64Array(AXES * size);
@@ -57,7 +67,7 @@ export function pointsProblem(
  * ```
  * @category Problems
  */
-export function matrixProblem(matrix: readonly ArrayLike<number | null>[]): TspProblem {
+export function matrixProblem(matrix: readonly ArrayLike<number | string | null>[]): TspProblem {
   const size = countCities("matrix", matrix, MAX_MATRIX_CITIES);
   const weights = new Float64Array(size * size);
   for (let i = 0; i < size; i++) {
@@ -65,7 +75,7 @@ export function matrixProblem(matrix: readonly ArrayLike<number | null>[]): TspP
     if (!isList(row) || row.length !== size) refuse(`matrix[${i}]`, `a row of ${size} numbers`, row);
     for (let j = 0; j < size; j++) {
       if (i === j) continue;
-      const weight = row[j] === null ? Infinity : row[j];
+      const weight = row[j] === null ? Infinity : fromText(row[j]);
       weights[i * size + j] = isDistance(weight) ? weight : refuseDistance(`matrix[${i}][${j}]`, weight);
     }
   }

@@ -74,7 +74,6 @@ describe("the packed library", () => {
       "docs",
       "examples",
       "package.json",
-      "types",
     ]);
     expect(readdirSync(join(root, "docs")).filter((name) => !name.endsWith(".md"))).toEqual(["images"]);
     expect(pagesIn(root)).toEqual(pagesIn(ROOT));

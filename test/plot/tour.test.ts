@@ -32,6 +32,39 @@ test.each([10, 179])("draws places true to shape, from longitude %d", async (wes
   expect((b[0] - a[0]) / (b[1] - c[1])).toBeCloseTo(1, 1);
 });
 
+test("draws a route in one piece if some meridian is free of it", async () => {
+  const pacific = geoProblem([
+    [0, 60],
+    [10, 170],
+    [20, -100],
+    [-20, -170],
+    [-10, 100],
+  ]);
+  const picture = await plotTour(pacific, [0, 1, 2, 3, 4]);
+  const [[[india, , mexico]]] = lines(picture);
+  expect(outline(picture)).toMatch(/^M[^M]*Z$/);
+  expect(mexico[0] - india[0]).toBeGreaterThan(600);
+});
+
+test.each([[[0, 1, 2, 3]], [[3, 2, 1, 0]]])(
+  "splits a leg at the edge of a map of the world, for %j",
+  async (tour) => {
+    const world = geoProblem([
+      [0, -150],
+      [0, -50],
+      [0, 50],
+      [40, 170],
+    ]);
+    const [pieces] = lines(await plotTour(world, tour));
+    const [exit, entry] = [pieces[0].at(-1), pieces[1][0]];
+    expect(pieces).toHaveLength(2);
+    expect(exit[1]).toBe(entry[1]);
+    expect(Math.abs(exit[0] - entry[0])).toBe(672);
+    const legs = pieces.flatMap((piece) => piece.slice(1).map(([x], k) => Math.abs(x - piece[k][0])));
+    expect(Math.max(...legs)).toBeLessThan(672 / 2);
+  },
+);
+
 test("visits the cities in the tour's order, and returns", async () => {
   const [[corners]] = lines(await plotTour(block, [0, 1, 2, 3]));
   const picture = await plotTour(pointsProblem(block), Uint8Array.of(2, 0, 3, 1));

@@ -33,7 +33,6 @@ function pack() {
     "src",
     "docs",
     "examples",
-    "types",
     "README.md",
     "LICENSE",
     "package.json",

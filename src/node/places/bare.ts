@@ -1,6 +1,5 @@
-import { pointsProblem } from "chiasma/tsp";
-import { isNumeric, readPoints } from "./numbers.js";
-import type { Sheet } from "./spreadsheet.js";
+import { isNumeric } from "./numbers.js";
+import type { Table } from "./sheet.js";
 import { fail, quoted, type Row, rowsOf } from "./table.js";
 
 /** A comma parts cells only where nothing else does, since it may be a decimal mark. */
@@ -23,7 +22,7 @@ function inIdOrder(rows: readonly Row[]): Row[] {
 }
 
 /** Reads lines of `x y` or `id x y`, perhaps after their count; undefined if the text starts otherwise. */
-export function readBareCoordinates(given: string): Sheet | undefined {
+export function readBareCoordinates(given: string): Table | undefined {
   const text = given.replace(/^[^\S\r\n]*(#.*|EOF[^\S\r\n]*)$/gim, "");
   if (!isNumeric(text.trimStart().replace(/^"/, "").slice(0, 40))) return undefined;
   const delimiter = delimiterOf(text);
@@ -47,9 +46,5 @@ export function readBareCoordinates(given: string): Sheet | undefined {
     fail(row, `expected ${form}, but got ${quoted(row.cells.join(delimiter))}`);
   }
   const cities = width === 3 ? inIdOrder(rows) : rows;
-  return {
-    problem: pointsProblem(readPoints(cities, [width - 2, width - 1], delimiter)),
-    rows: cities,
-    delimiter,
-  };
+  return { rows: cities, columns: { isGlobe: false, indices: [width - 2, width - 1] }, delimiter };
 }
