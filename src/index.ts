@@ -64,6 +64,7 @@ export {
   type EvolveAsyncOptions,
   evolveAsync,
 } from "./run/evolve-async.js";
+export type { KnownScore } from "./run/known.js";
 export type {
   BreedingOptions,
   CommonOptions,

@@ -18,6 +18,8 @@ export interface SavedEngine {
   readonly cacheNews: number[] | undefined;
   /** What `Visited` saves, and validates as it loads. */
   readonly visited: unknown;
+  /** The digest of the `known` scores that the run has taken in. */
+  readonly knownDigest: number | undefined;
   readonly random: RandomState;
   readonly progress: SavedProgress;
   readonly open: OpenGeneration | undefined;
@@ -130,6 +132,7 @@ export function readEngine({ state: stored, version }: Saved, codec: Codec): Sav
         ? undefined
         : items("cacheNews", state.cacheNews).map((key) => checkInteger("cacheNews", key)),
     visited: state.visited,
+    knownDigest: state.knownDigest === undefined ? undefined : checkInteger("knownDigest", state.knownDigest),
     random: readRandom(state.random),
     progress,
     open,

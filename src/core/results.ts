@@ -80,6 +80,13 @@ export interface ResultBase<G, V, F> {
     /** The first one's value and cause. */
     readonly first: string;
   };
+  /** Present with the `known` option: what became of its entries. */
+  readonly known?: {
+    /** How many the run took in. */
+    readonly used: number;
+    /** How many were left out, because the encoding does not have their value or their call had failed. */
+    readonly leftOut: number;
+  };
   /** Why the run ended. */
   readonly stopReason: StopReason;
   /** Pass it as `seed` to repeat the run. */
@@ -98,7 +105,7 @@ export interface Result<G = unknown, V = G, D = unknown> extends ResultBase<G, V
   readonly best: Individual<G, V> & Detailed<D>;
   /** The `topCount` best different members, best first. */
   readonly top: readonly (Individual<G, V> & Detailed<D>)[];
-  /** What bred the best member: a strategy such as `"cmaEs"`, or `"initial"` or `"random"` for a first member. */
+  /** What bred the best member: a strategy such as `"cmaEs"`, or else `"known"`, `"initial"` or `"random"`. */
   readonly strategy?: string;
   /** A row a generation with `history: true`; else empty. */
   readonly history: readonly HistoryRow[];

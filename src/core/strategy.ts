@@ -137,8 +137,10 @@ export interface Problem {
    * Otherwise a generation's children are those whose scores came next. They may have been bred long before.
    */
   readonly inFlight: number;
-  /** The genomes given as `initial`. They are all scored first, and the best of them are founders. */
+  /** The genomes given as `initial`, then the best of `known`. All have scores first, and the best are founders. */
   readonly starts: readonly unknown[];
+  /** Every member given as `known`, best first. They cost no budget, and there may be very many. */
+  readonly known: readonly Scored[];
   /** A fresh start: at random, or by the user's moves from their `initial` if they gave both. */
   readonly draw: (context: Context) => unknown;
 }

@@ -3,10 +3,10 @@ import type { Checkpoint } from "../core/checkpoint.js";
 import type { Context } from "../core/context.js";
 import type { Criterion } from "../core/criterion.js";
 import type { AnyEncoding } from "../core/encoding.js";
-import type { Noise, Scored } from "../core/members.js";
+import type { Noise, RawScore, Scored } from "../core/members.js";
 import type { Evaluation } from "../core/objective.js";
 import type { Mutation, Penalty } from "../core/operators.js";
-import type { AnyReport, StopReason } from "../core/results.js";
+import type { AnyReport, AnyResult, StopReason } from "../core/results.js";
 import type { Operators, RunStrategy } from "../core/strategy.js";
 import type { Seed } from "../random/random.js";
 import type { Trial } from "./trial.js";
@@ -46,6 +46,17 @@ export interface StopRules {
   readonly checkLimits?: (run: RunView) => StopReason;
 }
 
+/** The `known` option, validated: scores that were paid for before the run. */
+export interface Known {
+  /** One for each genome, best first, with no penalty applied. */
+  readonly members: readonly Scored[];
+  /** By key. */
+  readonly scores: ReadonlyMap<number, RawScore>;
+  readonly counts: NonNullable<AnyResult["known"]>;
+  /** Tells a resumed run whether these are the ones that it has taken in already. */
+  readonly digest: number;
+}
+
 /** The 10-tuple and its companions: validated, with every default filled in. It holds no state. */
 export interface Algorithm {
   readonly seed: Seed;
@@ -56,6 +67,7 @@ export interface Algorithm {
   readonly initial: (index: number, context: Context) => { readonly genome: unknown } | undefined;
   /** How many genomes were given outright. All are scored, even if the population cannot hold them. */
   readonly startCount: number;
+  readonly known: Known | undefined;
   /** λ and the number of children for a generation, given what the strategy would like. */
   readonly populationSize: (generation: number, preferred: number) => number;
   readonly childCount: (populationSize: number, preferred: Operators["childCount"]) => number;

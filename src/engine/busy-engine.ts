@@ -1,10 +1,8 @@
-import type { Saved } from "../checkpoint/format.js";
 import type { SavedEngine } from "../checkpoint/state.js";
 import type { Checkpoint } from "../core/checkpoint.js";
-import type { Child, RawScore, Scored } from "../core/members.js";
-import { bestFirst, tabulate } from "../support/lists.js";
+import type { Child, RawScore } from "../core/members.js";
+import { tabulate } from "../support/lists.js";
 import { refuse } from "../support/validate.js";
-import type { Algorithm } from "./algorithm.js";
 import { Engine } from "./engine.js";
 import { toMember } from "./evaluations.js";
 import type { Generation } from "./generation.js";
@@ -35,30 +33,16 @@ export class BusyEngine extends Engine implements ConcurrentMachine {
   private readonly queue: Flight[] = [];
   private readonly retries: Trial[] = [];
   private readonly out = new Map<number, Flight>();
-  /** Those that came back in another stage than they were bred in. Their strategy is gone. */
-  private latecomers: Scored[] = [];
-
-  constructor(algorithm: Algorithm, saved?: Saved) {
-    super(algorithm, saved);
-    const restored = this.generation;
-    if (restored === undefined) return;
-    const stage = this.strategy.canTakeUpGeneration ? stageOf(restored) : undefined;
-    this.generation = this.begin();
-    this.generation.offspring.foundersMade = restored.offspring.foundersMade;
-    for (const [index, child] of restored.offspring.children.entries()) {
-      const flight = { child, parentGenome: undefined, stage, scores: [] };
-      const raw = restored.evaluations.child(index)?.raw;
-      if (raw) this.land({ ...flight, scores: tabulate(algorithm.samples, () => raw) });
-      else this.enqueue(flight);
-    }
-  }
+  /** The children that are queued or out, and with a cache their keys. */
+  private readonly flights = new Set<Flight>();
+  private readonly keysUnderWay = new Set<number>();
 
   get canComplete(): boolean {
     const { generation, state } = this;
     if (!generation || generation.offspring.isShort || state.pause || state.stopReason !== "running")
       return false;
     // With nothing new to breed, only what is still out can show whether the search has anywhere to go.
-    return generation.offspring.children.length > 0 || this.out.size + this.queue.length === 0;
+    return generation.offspring.children.length > 0 || this.flights.size === 0;
   }
 
   override advance(): boolean {
@@ -88,12 +72,20 @@ export class BusyEngine extends Engine implements ConcurrentMachine {
     );
   }
 
-  pending(): Trial[] {
-    throw new TypeError("keepBusy needs evolveAsync.");
-  }
-
-  override newcomers(): Scored[] {
-    return [...super.newcomers(), ...this.latecomers];
+  /** The children of the saved generation are sent on their way again, or land at once if they have their scores. */
+  protected override load(saved: SavedEngine): void {
+    super.load(saved);
+    const restored = this.generation;
+    if (restored === undefined) return;
+    const stage = this.strategy.canTakeUpGeneration ? stageOf(restored) : undefined;
+    this.generation = this.begin();
+    this.generation.offspring.foundersMade = restored.offspring.foundersMade;
+    for (const [index, child] of restored.offspring.children.entries()) {
+      const flight = { child, parentGenome: undefined, stage, scores: [] };
+      const raw = restored.evaluations.child(index)?.raw;
+      if (raw) this.land({ ...flight, scores: tabulate(this.algorithm.samples, () => raw) });
+      else this.enqueue(flight);
+    }
   }
 
   protected override record({ id }: Trial, score: RawScore): void {
@@ -110,27 +102,15 @@ export class BusyEngine extends Engine implements ConcurrentMachine {
     if (this.canComplete) this.step();
   }
 
-  /** A latecomer that beats the whole population joins it, as a migrant would. */
-  protected override recordGeneration(generation: Generation, survivors: readonly Scored[]): void {
-    const { compare } = this.context;
-    const { criterion } = this.algorithm;
-    const [late] = criterion.hasFront ? [] : bestFirst(this.latecomers, compare);
-    const joins = late && survivors.every((member) => compare(late, member) < 0);
-    const population = joins ? [late, ...bestFirst(survivors, compare).slice(0, -1)] : survivors;
-    super.recordGeneration(generation, population, [...generation.children, ...this.latecomers]);
-    this.latecomers = [];
-  }
-
   protected override begin(isForeign?: boolean): Generation {
     const generation = super.begin(isForeign);
-    // A checkpoint is loaded before this class has its fields.
-    for (const { child } of this.out?.values() ?? []) generation.offspring.avoid(child);
+    for (const { child } of this.flights) generation.offspring.avoid(child);
     return generation;
   }
 
   override checkpoint(): Checkpoint {
     // What is out must be saved with some generation.
-    if (this.out.size + this.queue.length > 0 && !this.hasThrown) this.currentGeneration();
+    if (this.flights.size > 0 && !this.hasThrown) this.currentGeneration();
     if (this.latecomers.length > 0) {
       this.state.leaders = this.state.leadersWith(this.latecomers, [
         ...this.state.population,
@@ -143,9 +123,7 @@ export class BusyEngine extends Engine implements ConcurrentMachine {
   /** The children that have come back, then those still out, which a resumed run scores. */
   protected override saveOpen(generation: Generation): SavedEngine["open"] {
     const { offspring, evaluations, mated } = generation;
-    const unscored = [...new Set([...this.out.values(), ...this.queue])].filter((flight) =>
-      belongsIn(generation, flight),
-    );
+    const unscored = [...this.flights].filter((flight) => belongsIn(generation, flight));
     return {
       children: [...offspring.children, ...unscored.map((flight) => this.withParentFound(flight))],
       repeats: [],
@@ -166,42 +144,35 @@ export class BusyEngine extends Engine implements ConcurrentMachine {
       const parentGenome = this.context.population[child.parent]?.genome;
       const flight = { child, parentGenome, stage: stageOf(generation), scores: [] };
       const isKnown = this.cache.get(child) || generation.evaluations.siblings?.has(child.key);
-      if (!isKnown && !this.isUnderWay(child)) this.enqueue(flight);
+      if (!isKnown && !this.keysUnderWay.has(child.key)) this.enqueue(flight);
       // Children that cost nothing would otherwise race through generations, and leave those that are out behind.
-      else if (isKnown && this.out.size + this.queue.length === 0) this.land(flight);
+      else if (isKnown && this.flights.size === 0) this.land(flight);
     }
   }
 
-  /** With a cache, a genome is paid for once. */
-  private isUnderWay({ key }: Child): boolean {
-    return (
-      this.algorithm.cacheSize > 0 &&
-      [...this.out.values(), ...this.queue].some(({ child }) => child.key === key)
-    );
-  }
-
   private enqueue(flight: Flight): void {
-    for (let k = 0; k < this.algorithm.samples; k++) this.queue.push(flight);
+    const { samples, cacheSize } = this.algorithm;
+    const { key } = flight.child;
+    this.flights.add(flight);
+    // With a cache, a genome is paid for once.
+    if (cacheSize > 0 && !Number.isNaN(key)) this.keysUnderWay.add(key);
+    for (let k = 0; k < samples; k++) this.queue.push(flight);
   }
 
   private land(flight: Flight): void {
     const { algorithm, context } = this;
     const generation = this.currentGeneration();
     const { offspring, evaluations } = generation;
+    this.flights.delete(flight);
+    this.keysUnderWay.delete(flight.child.key);
     if (!belongsIn(generation, flight)) {
-      const raw = meanScore(flight.scores, algorithm.criterion.worst);
-      this.latecomers.push(
-        toMember(
-          { ...flight.child, parent: -1, labels: undefined, note: undefined },
-          raw,
-          algorithm.samples,
-          context.generation,
-          algorithm,
-          context,
-        ),
-      );
-      this.cache.remember(this.latecomers.slice(-1));
-      this.visited?.remember(this.latecomers.slice(-1));
+      // It was bred in another stage, whose strategy is gone.
+      const child = { ...flight.child, parent: -1, labels: undefined, note: undefined };
+      const { raw, samples } = meanScore(flight.scores, algorithm.criterion.worst);
+      const latecomer = toMember(child, raw, samples, context.generation, algorithm, context);
+      this.latecomers.push(latecomer);
+      this.cache.remember([latecomer]);
+      this.visited?.remember([latecomer]);
       return;
     }
     const firstSlot = evaluations.list();

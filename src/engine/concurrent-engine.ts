@@ -1,10 +1,10 @@
 import type { RawScore } from "../core/members.js";
 import { Engine } from "./engine.js";
-import type { ConcurrentMachine } from "./machine.js";
+import type { GenerationalMachine } from "./machine.js";
 import type { Trial } from "./trial.js";
 
 /** The engine for drivers that have many trials out at once, all of which count against the budget. */
-export class ConcurrentEngine extends Engine implements ConcurrentMachine {
+export class ConcurrentEngine extends Engine implements GenerationalMachine {
   private trialsOut = 0;
   private readonly slotsToRetry: number[] = [];
 

@@ -8,12 +8,13 @@ import type { Checkpoint } from "../core/checkpoint.js";
 import type { RawScore, Scored } from "../core/members.js";
 import type { AnyResult, StopReason } from "../core/results.js";
 import { RandomStream } from "../random/random.js";
-import { tabulate } from "../support/lists.js";
+import { bestFirst, tabulate } from "../support/lists.js";
 import { checkInteger } from "../support/validate.js";
 import type { Algorithm } from "./algorithm.js";
 import { ScoreCache } from "./cache.js";
 import type { RunContext } from "./context.js";
 import { createContext } from "./context.js";
+import { knownMembers } from "./evaluations.js";
 import { Generation } from "./generation.js";
 import type { Idleness } from "./idleness.js";
 import { noteIdleness } from "./idleness.js";
@@ -40,6 +41,8 @@ export class Engine implements Machine, LoopHost {
   protected readonly visited: Visited | undefined;
   protected readonly strategy: RunningStrategy;
   protected generation: Generation | undefined;
+  /** Scored members that no generation under way has bred. They count toward the best when the next one ends. */
+  protected latecomers: Scored[] = [];
   /** How many trials earlier generations had. */
   protected firstTrial = 0;
   private nextSlot = 0;
@@ -48,20 +51,22 @@ export class Engine implements Machine, LoopHost {
   protected hasThrown = false;
   private readonly isTimed: boolean;
 
-  constructor(
-    readonly algorithm: Algorithm,
-    saved?: Saved,
-  ) {
+  constructor(readonly algorithm: Algorithm) {
     this.state = new RunState(algorithm, () => this.checkpoint());
     this.context = createContext(this.state);
     this.strategy = new RunningStrategy(this.state, this.context);
-    this.cache = new ScoreCache(algorithm.cacheSize);
+    this.cache = new ScoreCache(algorithm.cacheSize, algorithm.known?.scores);
     this.visited = algorithm.avoidsRepeats ? new Visited(algorithm.encoding.size ?? Infinity) : undefined;
     this.isTimed = algorithm.stop.seconds < Infinity;
     this.budget = algorithm.stop.evaluations;
-    if (saved === undefined) return;
-    readSaved(() => this.load(readEngine(saved, algorithm)));
+  }
+
+  /** Takes up a saved run, if there is one. It calls methods that subclasses override, so no constructor may. */
+  resume(saved: Saved | undefined): this {
+    if (saved === undefined) return this;
+    readSaved(() => this.load(readEngine(saved, this.algorithm)));
     this.state.resume(this.ownStopReason());
+    return this;
   }
 
   get hasResult(): boolean {
@@ -129,7 +134,7 @@ export class Engine implements Machine, LoopHost {
 
   /** The members scored so far in a generation that is not complete. */
   newcomers(): Scored[] {
-    return this.generation?.evaluations.children() ?? [];
+    return [...(this.generation?.scoredChildren() ?? []), ...this.latecomers];
   }
 
   result(): AnyResult {
@@ -166,15 +171,24 @@ export class Engine implements Machine, LoopHost {
     else if (this.idleness.isExhausted) this.halt("exhausted");
   }
 
-  protected recordGeneration(
-    generation: Generation,
-    survivors: readonly Scored[],
-    newcomers = generation.children,
-  ): void {
-    const { state } = this;
+  private recordGeneration(generation: Generation, survivors: readonly Scored[]): void {
+    const { state, latecomers } = this;
+    const isAnyLate = latecomers.length > 0;
+    const newcomers = isAnyLate ? generation.children.concat(latecomers) : generation.children;
+    const population = isAnyLate ? this.withBestLatecomer(survivors) : survivors;
+    if (isAnyLate) this.latecomers = [];
     state.takeRescored(generation.parents);
-    state.record(this.context.generation, this.evaluations, survivors, newcomers, generation.parents);
+    state.record(this.context.generation, this.evaluations, population, newcomers, generation.parents);
     state.isRanked = generation.replaces && generation.operators.reduction.ranks === true;
+  }
+
+  /** A latecomer that beats the whole population joins it, as a migrant would. */
+  private withBestLatecomer(survivors: readonly Scored[]): readonly Scored[] {
+    const { compare } = this.context;
+    const [late] = bestFirst(this.latecomers, compare);
+    const ranking = bestFirst(survivors, compare);
+    const joins = !this.algorithm.criterion.hasFront && compare(late, ranking[0]) < 0;
+    return joins ? [late, ...ranking.slice(0, -1)] : survivors;
   }
 
   protected record(trial: Trial, score: RawScore): void {
@@ -260,13 +274,15 @@ export class Engine implements Machine, LoopHost {
       cache: cache.scores,
       cacheNews: cache.news,
       visited: this.visited?.save(),
+      knownDigest: this.latecomers.length > 0 ? undefined : this.algorithm.known?.digest,
       random,
       progress,
       open,
     };
   }
 
-  private load({ cache, cacheNews, visited, random, progress, open, ...counters }: SavedEngine): void {
+  protected load(saved: SavedEngine): void {
+    const { cache, cacheNews, visited, knownDigest, random, progress, open, ...counters } = saved;
     Object.assign(this, counters);
     this.cache.scores = cache;
     this.cache.news = cacheNews;
@@ -275,6 +291,8 @@ export class Engine implements Machine, LoopHost {
       this.visited?.load(visited, (score) => readStoredScore("a visited score", score, this.algorithm));
     this.state.load(progress);
     this.context.random = new RandomStream(random);
+    if (progress.generation >= 0 && knownDigest !== this.algorithm.known?.digest)
+      this.latecomers = knownMembers(this.algorithm, this.context);
     if (open === undefined) return;
     const isForeign = !this.strategy.canTakeUpGeneration;
     this.generation = this.begin(isForeign);

@@ -5,7 +5,7 @@ import type { ScoreCache } from "./cache.js";
 import { checkPenalty } from "./checks.js";
 import type { RunContext } from "./context.js";
 import type { Offspring } from "./offspring.js";
-import { blendScores } from "./scores.js";
+import { meanScore } from "./scores.js";
 
 /**
  * The calls of the objective that one generation needs, in numbered slots: the parents when they are scored again,
@@ -31,7 +31,7 @@ export class Evaluations {
   ) {
     this.scores = new Array(offspring.wanted);
     this.population = context.population;
-    const isOneEach = algorithm.samples === 1 && algorithm.cacheSize === 0 && !algorithm.rescore;
+    const isOneEach = algorithm.samples === 1 && !cache.isInUse && !algorithm.rescore;
     this.subjects = isOneEach ? offspring.children : [];
     this.sources = isOneEach ? undefined : [];
     if (algorithm.cacheSize > 0) this.siblings = new Map();
@@ -90,18 +90,19 @@ export class Evaluations {
   /** The subject with the mean of its scores, any `earlier` ones included. Undefined while one is missing. */
   private withScores(subject: Child, slot: number, earlier?: Scored): Scored | undefined {
     const { algorithm, context } = this;
-    let mean = earlier?.raw;
-    let count = earlier?.samples ?? 0;
-    for (let k = 0; k < algorithm.samples; k++) {
-      const score = this.scores[slot + k];
-      if (score === undefined) return undefined;
-      if (mean === undefined || mean.hasFailed) {
-        mean = score;
-        count = 1;
-      } else if (!score.hasFailed) mean = blendScores(mean, count++, score, algorithm.criterion.worst);
-    }
-    return mean && toMember(subject, mean, count, earlier?.birth ?? context.generation, algorithm, context);
+    const scores = this.scores.slice(slot, slot + algorithm.samples).filter((score) => score !== undefined);
+    if (scores.length < algorithm.samples) return undefined;
+    const { raw, samples } = meanScore(scores, algorithm.criterion.worst, earlier);
+    return toMember(subject, raw, samples, earlier?.birth ?? context.generation, algorithm, context);
   }
+}
+
+/** The members given as `known`, as they join the run in this generation. */
+export function knownMembers(algorithm: Algorithm, context: Context): Scored[] {
+  const { members = [] } = algorithm.known ?? {};
+  return members.map((each) =>
+    toMember(each, each.raw, each.samples, context.generation, algorithm, context),
+  );
 }
 
 export function toMember(

@@ -6,7 +6,7 @@ import { mutatorOf } from "../operators/mutate.js";
 import type { Algorithm } from "./algorithm.js";
 import type { ScoreCache } from "./cache.js";
 import type { RunContext } from "./context.js";
-import { Evaluations, toMember } from "./evaluations.js";
+import { Evaluations, knownMembers, toMember } from "./evaluations.js";
 import { Offspring } from "./offspring.js";
 import type { Visited } from "./visited.js";
 
@@ -15,6 +15,8 @@ export class Generation {
   readonly isFirst: boolean;
   readonly offspring: Offspring;
   readonly evaluations: Evaluations;
+  /** The members given as `known` join the first generation, beside its offspring. */
+  private readonly known: readonly Scored[];
   /** The positions that the selection last gave, and how many of them have mated. */
   readonly matingPool: { positions: ArrayLike<number>; used: number } = { positions: [], used: 0 };
   /** Of the latest mating: whether nothing else holds its children, and their labels. */
@@ -47,6 +49,8 @@ export class Generation {
     this.mutator = mutation && mutatorOf(mutation);
     this.offspring = new Offspring(algorithm, context, operators, context.childCount, visited);
     this.evaluations = new Evaluations(algorithm, context, this.offspring, cache);
+    this.known = this.isFirst ? knownMembers(algorithm, context) : [];
+    for (const member of this.known) this.offspring.avoid(member);
   }
 
   get awaitsScores(): boolean {
@@ -55,7 +59,7 @@ export class Generation {
 
   /** Whether there was nothing to score, as when every child that could be bred was a copy. */
   get isEmpty(): boolean {
-    return this.evaluations.told === 0 && this.offspring.children.length === 0;
+    return this.evaluations.told === 0 && this.offspring.children.length + this.known.length === 0;
   }
 
   /** Whether there is anything for fext and fred to decide. */
@@ -76,11 +80,17 @@ export class Generation {
     this.mutationRate = typeof mutationRate === "number" ? mutationRate : mutationRate(this.context);
   }
 
+  /** The children that have their scores so far. */
+  scoredChildren(): Scored[] {
+    const children = this.evaluations.children();
+    return this.known.length > 0 ? this.known.concat(children) : children;
+  }
+
   /** The parents and the children as scored members, ranked together if there are several objectives. */
   gatherScores(): { parents: readonly Scored[]; children: readonly Scored[] } {
     const { algorithm, context, evaluations } = this;
     let parents = evaluations.parents();
-    this.children = evaluations.children();
+    this.children = this.scoredChildren();
     if (algorithm.criterion.hasFront && !this.isEmpty) {
       const ranked = (this.operators.rank ?? algorithm.criterion.rank)([...parents, ...this.children]);
       this.children = ranked.slice(parents.length);

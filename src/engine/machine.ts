@@ -35,10 +35,14 @@ export interface Machine {
 export interface ConcurrentMachine extends Machine {
   /** About how many more trials can be handed out before a score must come back. */
   readonly waiting: number;
-  /** Every unscored trial of this generation that the budget allows, handed out or not. */
-  pending(): Trial[];
   /** Whether `advance` would complete a generation, although trials are out. */
   readonly canComplete?: boolean;
   /** How many trials the generation under way has in all. */
   readonly width: number;
+}
+
+/** A machine whose generations are scored whole, so that it can list what one still needs. */
+export interface GenerationalMachine extends ConcurrentMachine {
+  /** Every unscored trial of this generation that the budget allows, handed out or not. */
+  pending(): Trial[];
 }

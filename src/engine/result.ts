@@ -37,7 +37,7 @@ export function resultOf(
   newcomers: readonly Scored[],
   latest: Pick<RunState, "generation" | "population"> = state,
 ): AnyResult {
-  const { criterion, seed } = state.algorithm;
+  const { criterion, seed, known } = state.algorithm;
   const { generation } = latest;
   const population = generation < 0 ? newcomers : latest.population;
   if (population.length === 0) throw new Error("There is no result yet: no member has been scored.");
@@ -56,6 +56,7 @@ export function resultOf(
     generations: Math.max(0, generation),
     evaluations,
     ...(failures && { failures }),
+    ...(known && { known: known.counts }),
     stopReason: isCutShort && hasMetTarget(leading[0], state) ? "target" : state.stopReason,
     seed,
   };

@@ -1,5 +1,5 @@
 import type { Criterion } from "../core/criterion.js";
-import type { Fitness, RawScore } from "../core/members.js";
+import type { Fitness, RawScore, Scored } from "../core/members.js";
 import { blend } from "../support/numbers.js";
 import { checkOptions, isObject, isThenable, refuse } from "../support/validate.js";
 
@@ -34,7 +34,7 @@ export function readViolation(violation: unknown): number {
 }
 
 /** The mean of two scores, the first standing for `samples` scores and the second for one. */
-export function blendScores(mean: RawScore, samples: number, next: RawScore, worst: Fitness): RawScore {
+function blendScores(mean: RawScore, samples: number, next: RawScore, worst: Fitness): RawScore {
   const share = 1 / (samples + 1);
   const mix = (a: Fitness, b: Fitness, fallback: Fitness): Fitness => {
     if (typeof a !== "number")
@@ -50,10 +50,14 @@ export function blendScores(mean: RawScore, samples: number, next: RawScore, wor
   };
 }
 
-/** The mean of the scores that are not failures, if there are any. */
-export function meanScore(scores: readonly RawScore[], worst: Fitness): RawScore {
-  const sound = scores.filter(({ hasFailed }) => !hasFailed);
-  return sound.length === 0
-    ? scores[0]
-    : sound.reduce((mean, next, count) => blendScores(mean, count, next, worst));
+type Mean = Pick<Scored, "raw" | "samples">;
+
+/** The mean of the scores and of any `earlier` mean. Failures are left out, unless there is nothing else. */
+export function meanScore(scores: readonly RawScore[], worst: Fitness, earlier?: Mean): Mean {
+  let { raw, samples } = earlier ?? { raw: scores[0], samples: 0 };
+  for (const score of scores) {
+    if (samples === 0 || raw.hasFailed) [raw, samples] = [score, 1];
+    else if (!score.hasFailed) raw = blendScores(raw, samples++, score, worst);
+  }
+  return { raw, samples };
 }

@@ -16,6 +16,7 @@ import type { AnyOptions, Circumstances } from "../run/options.js";
 import { tabulate } from "../support/lists.js";
 import type { Island } from "./island.js";
 import { buildIsland, limitsOf } from "./island.js";
+import { packKnown } from "./known.js";
 import { migrate, shareKnowledge } from "./migration.js";
 import { momentsOf } from "./moments.js";
 import { type RunFailure, readCalls, readReply, untilAborted } from "./replies.js";
@@ -140,6 +141,7 @@ export class Archipelago implements IslandMachine {
       listsCalls: onEvaluation !== undefined,
       distinct: this.algorithm.distinct,
       lastGeneration: this.epochEnd,
+      known: packKnown(this.algorithm),
     };
     const failures: (RunFailure | undefined)[] = [];
     // What the user's callback throws must reach them as it is.
@@ -177,9 +179,9 @@ export class Archipelago implements IslandMachine {
 
   result(): AnyResult {
     const { state, islands } = this;
-    if (!this.isInEpoch) return resultOf(state, this, []);
     const population = islands.flatMap((island) => island.state.population);
     const unfinished = islands.flatMap((island) => island.newcomers());
+    if (!this.isInEpoch) return resultOf(state, this, unfinished);
     if (state.generation < 0) return resultOf(state, this, [...population, ...unfinished]);
     const leaders = islands.flatMap((island) => island.state.leaders);
     const generation = Math.max(state.generation, this.leastGeneration);

@@ -1,4 +1,4 @@
-import { openCheckpoint, type Saved } from "../checkpoint/format.js";
+import { openCheckpoint } from "../checkpoint/format.js";
 import { comparator, type Scored } from "../core/members.js";
 import type { Algorithm, StopRules } from "../engine/algorithm.js";
 import { ConcurrentEngine } from "../engine/concurrent-engine.js";
@@ -16,6 +16,7 @@ export interface Mainland {
   readonly stop: Limits;
   readonly distinct: boolean;
   readonly onEvaluation: Algorithm["onEvaluation"];
+  readonly known: Algorithm["known"];
 }
 
 /** The part of the stop rules that is plain data. */
@@ -35,12 +36,10 @@ export class Island extends ConcurrentEngine {
   /** `index` and `count` keep the trial ids of all islands apart. */
   constructor(
     algorithm: Algorithm,
-    saved: Saved | undefined,
     private readonly index: number,
     private readonly count: number,
   ) {
-    super(algorithm, saved);
-    if (algorithm.cacheSize > 0) this.cache.news ??= [];
+    super(algorithm);
   }
 
   override checkLimits(): boolean {
@@ -62,6 +61,11 @@ export class Island extends ConcurrentEngine {
     this.lastGeneration = lastGeneration;
     this.budget = budget;
     this.halt(this.idleness.isExhausted ? "exhausted" : "running");
+  }
+
+  /** Has it note what it caches, for the other islands. */
+  keepNews(): void {
+    this.cache.news ??= [];
   }
 
   /** The scores that it has cached since it was last asked. */
@@ -103,7 +107,7 @@ export class Island extends ConcurrentEngine {
 export function buildIsland(
   options: AnyOptions,
   index: number,
-  { stop, distinct, onEvaluation }: Mainland,
+  { stop, distinct, onEvaluation, known }: Mainland,
   origin: { readonly seed: Seed } | { readonly checkpoint: unknown },
 ): Island {
   const { count, settings } = options.islands as IslandModel<object>;
@@ -114,16 +118,16 @@ export function buildIsland(
   const isDistinct = distinct && (options.distinct ?? !namesAllOperators(bred));
   // The run reports and warns for all its islands.
   const silence = { history: undefined, onGeneration: undefined, onWarning: () => undefined };
-  const own = { ...bred, seed, distinct: isDistinct, ...silence };
-  const configured = configure(own, saved, { islandCount: count });
+  const own = { ...bred, seed, known: undefined, distinct: isDistinct, ...silence };
+  const configured = configure(own, saved, { islandCount: count, known });
   // Its migrants may go to an island that looks for copies.
   const algorithm = { ...configured, needsKeys: configured.needsKeys || distinct };
   const island = new Island(
     { ...algorithm, onEvaluation, endsWhenStalled: false, stop: limitsOf(stop) },
-    saved,
     index,
     count,
-  );
+  ).resume(saved);
+  if (algorithm.cacheSize > 0) island.keepNews();
   if (options.history && !algorithm.criterion.hasFront) island.state.moments ??= [];
   return island;
 }

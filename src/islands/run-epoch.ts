@@ -10,6 +10,7 @@ import type { AnyOptions } from "../run/options.js";
 import { isObject, messageOf, refuse } from "../support/validate.js";
 import type { Island } from "./island.js";
 import { buildIsland, type Mainland } from "./island.js";
+import { unpackKnown } from "./known.js";
 
 /** A worker's side of `islandWorkers`. `given` is what the worker's module exports: the run's options. */
 export async function runEpoch(given: unknown, job: EpochJob, signal?: AbortSignal): Promise<EpochReply> {
@@ -37,6 +38,7 @@ export async function runEpoch(given: unknown, job: EpochJob, signal?: AbortSign
     stop: unpack(job.stop) as Mainland["stop"],
     distinct: job.distinct,
     onEvaluation: job.listsCalls ? onEvaluation : undefined,
+    known: job.known === undefined ? undefined : unpackKnown(job.known, options),
   };
   const island: Island = buildIsland(options, job.island, mainland, { checkpoint: job.checkpoint });
   island.allow(job.lastGeneration, job.budget ?? Infinity);

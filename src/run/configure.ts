@@ -11,6 +11,7 @@ import { readCriterion } from "./criterion.js";
 import { defaultStop, resolveSettings } from "./defaults.js";
 import { checkSameRun, readIdentity } from "./identity.js";
 import { readInitial } from "./initial.js";
+import { readKnown } from "./known.js";
 import {
   hasOwnOperators,
   readCallback,
@@ -32,7 +33,7 @@ const MAX_SEARCHED_COPIES = 200;
 interface Basics
   extends Scoring,
     Sizes,
-    Pick<Algorithm, "seed" | "encoding" | "criterion" | "settings" | "islandCount"> {
+    Pick<Algorithm, "seed" | "encoding" | "criterion" | "settings" | "islandCount" | "known" | "warn"> {
   /** The user's stop rules, if they gave any. */
   readonly givenStop: StopRules | undefined;
   readonly inFlight: number;
@@ -66,7 +67,7 @@ function checkEncoding(encoding: unknown): void {
 function readBasics(
   options: AnyOptions,
   saved: Saved | undefined,
-  { islandCount = 1, busySlots = 0 }: Circumstances,
+  { islandCount = 1, busySlots = 0, known }: Circumstances,
 ): Basics {
   const { encoding } = options;
   checkEncoding(encoding);
@@ -80,9 +81,13 @@ function readBasics(
     ...(busySlots > 0 && { slots: busySlots }),
   };
   const inFlight = busySlots && (settings.slots ?? busySlots);
+  const scoring = readScoring(options);
+  const warn = warningsTo(readCallback("onWarning", options.onWarning));
   return {
     ...sizes,
-    ...readScoring(options),
+    ...scoring,
+    warn,
+    known: known ?? readKnown(options.known, { ...scoring, encoding, criterion }, warn),
     encoding,
     criterion,
     givenStop,
@@ -102,14 +107,16 @@ function readSearch(
   const moves = readMoves(options);
   const named = readNamedOperators(options);
   const isRepaired = (options.repair ?? encoding.repair) !== undefined;
-  const { initial, starts, draw } = readInitial(options.initial, {
+  const { initial, startCount, starts, draw } = readInitial(options.initial, {
     encoding,
+    known: basics.known,
     moves,
     isRepaired,
     firstSize: () => namedSize ?? strategy.founders,
   });
   const problem: Problem = {
     ...{ encoding, moves, named, samples, isRepaired, inFlight, starts, draw },
+    known: basics.known?.members ?? [],
     goals: criterion.goals,
     hasFront: criterion.hasFront,
     budget: Math.min(
@@ -127,7 +134,7 @@ function readSearch(
   const strategyKey = [strategy.name, MEMORY_REVISION, namedSize, namedCount, moves?.length, inFlight].join(
     "/",
   );
-  return { initial, startCount: starts.length, strategy, strategyKey };
+  return { initial, startCount, strategy, strategyKey };
 }
 
 /** ct: the user's rules, or else the default ones, which depend on what a generation costs. */
@@ -151,7 +158,7 @@ function readStop(
 /** What the run does about children that copy earlier genomes. */
 function readCopyRules(
   options: AnyOptions,
-  { settings, criterion, cacheSize, samples, rescore }: Basics,
+  { settings, criterion, cacheSize, samples, rescore, known }: Basics,
   strategy: RunStrategy,
 ): Pick<Algorithm, "distinct" | "avoidsRepeats" | "maxCopies" | "needsKeys"> {
   const distinct = checkBoolean(
@@ -162,21 +169,21 @@ function readCopyRules(
     distinct,
     avoidsRepeats: distinct && strategy.avoidsRepeats === true && samples === 1 && !rescore,
     maxCopies: options.localSearch ? MAX_SEARCHED_COPIES : MAX_COPIES,
-    needsKeys: distinct || cacheSize > 0 || criterion.hasFront || (options.topCount ?? 1) > 1,
+    needsKeys:
+      distinct || cacheSize > 0 || known !== undefined || criterion.hasFront || (options.topCount ?? 1) > 1,
   };
 }
 
 function readObservers(
   options: AnyOptions,
   seed: Seed,
-): Pick<Algorithm, "onEvaluation" | "onGeneration" | "history" | "warn"> {
+): Pick<Algorithm, "onEvaluation" | "onGeneration" | "history"> {
   const onEvaluation = readCallback("onEvaluation", options.onEvaluation);
   return {
     // An island's trials have a seed of its own, and the user is told the run's.
     onEvaluation: onEvaluation && ((call: Evaluation) => onEvaluation({ ...call, seed })),
     onGeneration: readCallback("onGeneration", options.onGeneration) as Algorithm["onGeneration"],
     history: checkBoolean("history", options.history ?? false),
-    warn: warningsTo(readCallback("onWarning", options.onWarning)),
   };
 }
 

@@ -1,5 +1,5 @@
 import type { Checkpoint } from "../core/checkpoint.js";
-import type { ConcurrentMachine } from "../engine/machine.js";
+import type { GenerationalMachine } from "../engine/machine.js";
 import { Alarm, MAX_TIMER_MS } from "./alarm.js";
 import type { Autosaver } from "./autosave.js";
 
@@ -17,6 +17,8 @@ export interface EpochJob {
   /** The run's stop rules that an island must know, packed. */
   readonly stop: unknown;
   readonly distinct: boolean;
+  /** The run's `known` scores, packed. The worker's own options may lack them, or have read a later log. */
+  readonly known?: unknown;
   readonly timeoutMs: number | null;
   readonly retries: number;
   readonly ranksLast: boolean;
@@ -47,7 +49,7 @@ export interface IslandWorkers {
 
 export type EpochPolicy = Pick<EpochJob, "timeoutMs" | "retries" | "ranksLast">;
 
-export interface IslandMachine extends ConcurrentMachine {
+export interface IslandMachine extends GenerationalMachine {
   /** Has workers take every island to the end of its epoch or of its budget. */
   delegate(workers: IslandWorkers, policy: EpochPolicy, signal: AbortSignal): Promise<void>;
 }

@@ -3,7 +3,6 @@ import type { Objective } from "../core/objective.js";
 import type { AnyResult, ParetoResult, Result } from "../core/results.js";
 import { BusyEngine } from "../engine/busy-engine.js";
 import { ConcurrentEngine } from "../engine/concurrent-engine.js";
-import type { ConcurrentMachine } from "../engine/machine.js";
 import { RunError } from "../engine/run-error.js";
 import {
   checkBoolean,
@@ -158,7 +157,7 @@ export async function evolveAsync(given: object): Promise<AnyResult> {
   const keepBusy = checkBoolean("keepBusy", options.keepBusy ?? false);
   const busySlots = keepBusy ? await countBusySlots(options, evaluator) : 0;
   const observer = options.onEvaluation && new Observer(checkFunction("onEvaluation", options.onEvaluation));
-  const { machine, autosaver } = startRun<ConcurrentMachine>(
+  const { machine, autosaver } = startRun<BusyEngine | ConcurrentEngine>(
     { ...options, onEvaluation: observer?.observe },
     keepBusy ? BusyEngine : ConcurrentEngine,
     {

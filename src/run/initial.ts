@@ -4,6 +4,7 @@ import type { Initial, Mutation } from "../core/operators.js";
 import type { Problem } from "../core/strategy.js";
 import type { Algorithm } from "../engine/algorithm.js";
 import { checkGenome } from "../engine/checks.js";
+import { genomeKey } from "../genome/key.js";
 import { toGenome } from "../genome/to-genome.js";
 import { applyMutation } from "../operators/mutate.js";
 import { checkCalled } from "../operators/uncalled.js";
@@ -18,14 +19,19 @@ function initialGenome(value: unknown, index: number, encoding: AnyEncoding): un
 }
 
 /** P0, as the engine and the strategies use it. */
-export interface Founding extends Pick<Algorithm, "initial">, Pick<Problem, "starts" | "draw"> {}
+export interface Founding
+  extends Pick<Algorithm, "initial" | "startCount">,
+    Pick<Problem, "starts" | "draw"> {}
 
 /** A walk from a valid genome is at most this long. */
 const LONGEST_WALK = 100;
+/** Strategies size their first population by the starts, so only this many of the best known members are starts. */
+const MOST_KNOWN_STARTS = 500;
 
 /** What `readInitial` needs to know of the run. */
 interface Origins {
   readonly encoding: AnyEncoding;
+  readonly known: Algorithm["known"];
   /** The user's own. They may preserve something that `initial` has and a random genome lacks. */
   readonly moves: readonly Mutation<unknown>[] | undefined;
   /** A move may count on a repaired genome, so a walk is then one step. */
@@ -35,10 +41,16 @@ interface Origins {
 
 /** Listed values are validated now, and a function's values as it makes them. It is asked for P0 alone. */
 export function readInitial(initial: Initial<unknown> | undefined, run: Origins): Founding {
-  const { encoding, moves, isRepaired, firstSize } = run;
+  const { encoding, known, moves, isRepaired, firstSize } = run;
   const values = typeof initial === "function" ? [] : (initial ?? []);
   if (!Array.isArray(values)) refuse("initial", "an array of values or a function", values);
-  const starts = Array.from(values, (value, index) => initialGenome(value, index, encoding));
+  const unscored = Array.from(values, (value, index) => initialGenome(value, index, encoding)).filter(
+    (genome) => !known?.scores.has(genomeKey(encoding, genome)),
+  );
+  const startCount = unscored.length;
+  const starts = unscored.concat(
+    known?.members.slice(0, MOST_KNOWN_STARTS).map(({ genome }) => genome) ?? [],
+  );
   const walks = moves !== undefined && (typeof initial === "function" || starts.length > 0);
 
   const draw = (context: Context): unknown => {
@@ -53,8 +65,8 @@ export function readInitial(initial: Initial<unknown> | undefined, run: Origins)
 
   if (typeof initial !== "function") {
     const given: Founding["initial"] = (index, context) =>
-      index < starts.length ? { genome: starts[index] } : walks ? { genome: draw(context) } : undefined;
-    return { initial: given, starts, draw };
+      index < startCount ? { genome: starts[index] } : walks ? { genome: draw(context) } : undefined;
+    return { initial: given, startCount, starts, draw };
   }
   checkCalled("initial", initial);
   // Under `keepBusy` more founders may be made than the population has places.
@@ -62,5 +74,5 @@ export function readInitial(initial: Initial<unknown> | undefined, run: Origins)
     index < firstSize() || walks
       ? { genome: initialGenome(initial(index % firstSize(), context), index, encoding) }
       : undefined;
-  return { initial: made, starts, draw };
+  return { initial: made, startCount, starts, draw };
 }

@@ -17,10 +17,12 @@ import type {
   Suits,
 } from "../core/operators.js";
 import type { ParetoReport, Report } from "../core/results.js";
-import type { ConcurrentMachine } from "../engine/machine.js";
+import type { Known } from "../engine/algorithm.js";
+import type { GenerationalMachine } from "../engine/machine.js";
 import type { Stop } from "../stop/stop.js";
 import type { StrategyPreset } from "../strategies/preset.js";
 import type { CheckpointStore } from "./autosave.js";
+import type { KnownScore } from "./known.js";
 
 /**
  * How a population breeds. Islands may each have their own. When `selection`, `crossover`, `mutation` and
@@ -29,8 +31,8 @@ import type { CheckpointStore } from "./autosave.js";
  */
 export interface BreedingOptions<G, V = G, K extends string = string> {
   /**
-   * Where to start (P0): known values, the rest being drawn at random, or a function that makes each. All are
-   * scored, and the best stay.
+   * Where to start (P0): a list of values, the rest being drawn at random, or a function that makes each. All are
+   * scored, and the best stay. For values whose scores you have, use `known`.
    */
   readonly initial?: Initial<V>;
   /** How many members (λ). The default depends on the encoding and the budget; it is 100 once an operator is named. */
@@ -81,6 +83,11 @@ export interface CommonOptions<G, V, K extends string, R>
    * stalled or has had 100,000 evaluations.
    */
   readonly stop?: Stop<NoInfer<R>>;
+  /**
+   * Values whose scores you already have. They cost no evaluations, are not scored again and count toward the best,
+   * and the search learns from them. Those that the encoding does not have are left out, and counted in the result.
+   */
+  readonly known?: readonly KnownScore[];
   /** Fixes every random choice. Default: one is drawn, and reported in the result. */
   readonly seed?: number | string;
   /** Called after every generation, the initial one included. `evolveAsync` waits for a promise that it returns. */
@@ -210,13 +217,15 @@ export interface IslandModel<Settings = never> {
     options: AnyOptions,
     saved: Saved | undefined,
     circumstances: Circumstances,
-  ) => ConcurrentMachine;
+  ) => GenerationalMachine;
 }
 
 /** Where a run stands among others, and how it is driven. */
 export interface Circumstances {
   readonly islandCount?: number;
   readonly busySlots?: number;
+  /** On an island: the run's, which has validated them already. */
+  readonly known?: Known;
   /** Whether the driver can wait for the promise of a callback. */
   readonly isAsync?: boolean;
 }

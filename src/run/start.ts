@@ -1,6 +1,7 @@
-import { openCheckpoint, type Saved } from "../checkpoint/format.js";
+import { openCheckpoint } from "../checkpoint/format.js";
 import type { Algorithm } from "../engine/algorithm.js";
-import type { ConcurrentMachine, Machine } from "../engine/machine.js";
+import type { Engine } from "../engine/engine.js";
+import type { GenerationalMachine } from "../engine/machine.js";
 import { checkOptions, isObject, refuse } from "../support/validate.js";
 import type { Autosaver } from "./autosave.js";
 import { checkpointStore } from "./autosave.js";
@@ -13,7 +14,7 @@ export const BREEDING_OPTIONS = /* @__PURE__ */ (
 ).split(" ");
 
 const RUN_OPTIONS = /* @__PURE__ */ (
-  "encoding stop seed onGeneration violation repair rebreed distinct cache samples rescore islands resume " +
+  "encoding known stop seed onGeneration violation repair rebreed distinct cache samples rescore islands resume " +
   "autosave penalty topCount history goals frontSize onEvaluation onWarning"
 ).split(" ");
 
@@ -49,20 +50,20 @@ export function objectiveOf(options: AnyOptions): { name: string; objective: unk
 }
 
 /** Builds the run that the options describe, resumed if there is a checkpoint. */
-export function startRun<M extends Machine>(
+export function startRun<M extends Engine>(
   options: AnyOptions,
-  Engine: new (algorithm: Algorithm, saved?: Saved) => M,
+  Kind: new (algorithm: Algorithm) => M,
   circumstances: Circumstances = {},
-): { machine: M | ConcurrentMachine; autosaver?: Autosaver } {
+): { machine: M | GenerationalMachine; autosaver?: Autosaver } {
   const { autosave, resume, islands } = options;
   if (autosave !== undefined && !autosave?.load)
     refuse("autosave", "a store, such as checkpointFile(path)", autosave);
   if (islands !== undefined && !islands?.start) refuse("islands", "made by islandModel()", islands);
-  const start = (checkpoint: unknown = resume): M | ConcurrentMachine => {
+  const start = (checkpoint: unknown = resume): M | GenerationalMachine => {
     const saved = checkpoint === undefined ? undefined : openCheckpoint(checkpoint);
     return islands
       ? islands.start(options, saved, circumstances)
-      : new Engine(configure(options, saved, circumstances), saved);
+      : new Kind(configure(options, saved, circumstances)).resume(saved);
   };
   if (autosave === undefined) return { machine: start() };
   const run = (typeof autosave.attach === "function" ? autosave : checkpointStore(autosave)).attach(start);

@@ -81,7 +81,13 @@ export function surrogateSearch(problem: Problem, box: UnitBox): Strategy<Surrog
   return {
     start(context) {
       const samples = new Map<number, Sample>();
-      const model = remodel(samples, context.population, usualSettings(axes.length), 10, context);
+      const model = remodel(
+        samples,
+        [...problem.known, ...context.population],
+        usualSettings(axes.length),
+        10,
+        context,
+      );
       return { samples, awaited: new Map(), model };
     },
     operators: (state, context) => ({
