@@ -1,6 +1,7 @@
 import type { Encoding } from "../core/encoding.js";
 import type { Mutation } from "../core/operators.js";
 import { Items } from "../encodings/items/items.js";
+import { taking } from "../encodings/value-form.js";
 import { scalarVector, wholeAxis } from "../encodings/vectors.js";
 import { standard } from "../operators/define.js";
 import { equalMoves } from "../operators/space.js";
@@ -42,7 +43,10 @@ export function choice<const T>(values: readonly T[]): Encoding<number, T, "choi
     size: pool.copies.length,
     create: ({ random }) => random.below(size),
     decode: (index) => options[index],
-    encode: (value) => pool.holdersOf(value)?.[0] ?? refuse("the value", `one of ${show(options)}`, value),
+    encode: taking(
+      { items: options },
+      (value) => pool.holdersOf(value)?.[0] ?? refuse("the value", `one of ${show(options)}`, value),
+    ),
     canonical: pool.hasRepeats ? (index) => pool.positionsOfKind(pool.kindAt[index])[0] : undefined,
     validate: (index) => checkInteger("the position of the choice", index, 0, size - 1),
     mutation: standard(mutation),

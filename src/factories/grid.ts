@@ -3,6 +3,7 @@ import { anyMove, PLAIN_MUTATION_RATE } from "../encodings/any-move.js";
 import { validateGenes } from "../encodings/array.js";
 import { gridCrossover, gridMoves } from "../encodings/items/grid-operators.js";
 import { Items } from "../encodings/items/items.js";
+import { itemList, taking } from "../encodings/value-form.js";
 import { standard } from "../operators/define.js";
 import { MAX_GENOME_LENGTH } from "../support/limits.js";
 import { tabulate } from "../support/lists.js";
@@ -64,7 +65,7 @@ export function grid<const S>(
     length,
     size: symbols.length ** length,
     create: ({ random }) => table(() => random.pick(symbols)),
-    encode: (value) => {
+    encode: taking({ entry: itemList(symbols, columns), min: rows, max: rows }, (value) => {
       const cells = isList(value)
         ? value.map((line) => (typeof line === "string" ? [...line] : line))
         : value;
@@ -73,7 +74,7 @@ export function grid<const S>(
         const cell = cells[row][column];
         return pool.values[pool.holdersOf(cell)?.[0] ?? refuseCell(row, column, cell)];
       });
-    },
+    }),
     validate: (cells) => serialize(cells as S[][]),
     copy: (cells) => cells.map((line) => line.slice()),
     serialize,

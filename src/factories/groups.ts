@@ -5,6 +5,7 @@ import { countGroupings, countOrders } from "../encodings/items/counting.js";
 import { canonicalHomes } from "../encodings/items/groups-canonical.js";
 import { groupCrossover, groupMoves, sizesOf } from "../encodings/items/groups-operators.js";
 import { Items } from "../encodings/items/items.js";
+import { itemList, taking } from "../encodings/value-form.js";
 import { standard } from "../operators/define.js";
 import { fingerprint } from "../support/fingerprint.js";
 import { tabulate } from "../support/lists.js";
@@ -103,7 +104,7 @@ export function groups<const T>(
       checkSizes(found);
       return deal(pool.values, settled(genome), found);
     },
-    encode: (value) => {
+    encode: taking({ entry: itemList(pool.values, 1, length), min: count, max: count }, (value) => {
       if (!isList(value) || value.length !== count || !Array.from(value).every(isList))
         refuse("the value", `${count} arrays of items`, value);
       const positions = pool.positionsOf(value.flatMap((group) => [...group]));
@@ -113,7 +114,7 @@ export function groups<const T>(
       const homes = value.flatMap((group, home) => Array.from(group, () => home));
       for (const [i, position] of positions.entries()) genome[position] = homes[i];
       return settled(genome);
-    },
+    }),
     validate: (genome) => {
       validateGenes(genome, length, bounds, checkInteger);
       checkSizes(sizesOf(genome as readonly number[], count));

@@ -17,6 +17,7 @@ import {
   repairPart,
 } from "../encodings/parts.js";
 import type { Fields } from "../encodings/record/fields.js";
+import { taking } from "../encodings/value-form.js";
 import { toGenome } from "../genome/to-genome.js";
 import { standard } from "../operators/define.js";
 import { MAX_GENOME_LENGTH } from "../support/limits.js";
@@ -101,7 +102,9 @@ export function list(given: Fields[string], options: ListOptions): Encoding<Entr
     size: countLists(encoding.size ?? Infinity, { min, max }),
     create: (context) => tabulate(context.random.integer(min, max), () => createPart(part, context)),
     decode: each("decode"),
-    encode: (values) => mapChecked(values, (value) => toGenome(value, encoding)),
+    encode: taking({ entry: { encoding }, min, max }, (values) =>
+      mapChecked(values, (value) => toGenome(value, encoding)),
+    ),
     validate: (entries) => mapChecked(entries, (entry) => encoding.validate?.(entry)),
     copy: each("copy"),
     canonical: encoding.canonical && canonical,

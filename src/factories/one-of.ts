@@ -2,6 +2,7 @@ import type { AnyEncoding, Encoding } from "../core/encoding.js";
 import { branching, branchOf, checkTagged, type Tagged } from "../encodings/nested/branches.js";
 import { atField, convert, nameOf, readEncoding } from "../encodings/parts.js";
 import type { Fields } from "../encodings/record/fields.js";
+import { taking } from "../encodings/value-form.js";
 import { toGenome } from "../genome/to-genome.js";
 import { modelPhase } from "../strategies/plan/model.js";
 import { plansOf } from "../strategies/plan/plans.js";
@@ -55,10 +56,10 @@ export function oneOf(given: Fields): unknown {
     kind: "oneOf",
     plans: { model: modelPhase, ...plansOf([...encodings.values()]) },
     decode: ({ kind, value }) => ({ kind, value: convert(encodingOf(kind), "decode", value) }),
-    encode: (tagged) => {
+    encode: taking({ kinds: encodings }, (tagged) => {
       const { kind, value } = checkTagged(tagged);
       const encoding = encodingOf(kind);
       return { kind, value: atField(kind, () => toGenome(value, encoding)) };
-    },
+    }),
   } satisfies Encoding<Tagged>;
 }

@@ -2,6 +2,7 @@ import type { AnyEncoding, Encoding } from "../core/encoding.js";
 import { branching, branchOf, type Tagged } from "../encodings/nested/branches.js";
 import { convert, nameOf, readEncoding } from "../encodings/parts.js";
 import type { Fields } from "../encodings/record/fields.js";
+import { taking } from "../encodings/value-form.js";
 import { toGenome } from "../genome/to-genome.js";
 import { standard } from "../operators/define.js";
 import { modelPhase } from "../strategies/plan/model.js";
@@ -55,6 +56,16 @@ export function optional(given: Fields[string]): unknown {
   const shared = branching(branches, (_kind, action) => action());
   const decode = ({ kind, value }: Tagged): unknown =>
     kind === "none" ? undefined : convert(encoding, "decode", value);
+  const encode = (value: unknown): Tagged => {
+    if (value === undefined) return none;
+    try {
+      return { kind: "some", value: toGenome(value, encoding) };
+    } catch (error) {
+      // In a list, JSON writes null for a value that is absent.
+      if (value === null) return none;
+      throw error;
+    }
+  };
   const mayBeUndefined = encoding.kind === "optional" || encoding.kind === "choice";
   return {
     ...shared,
@@ -62,7 +73,7 @@ export function optional(given: Fields[string]): unknown {
     kind: "optional",
     plans: { model: modelPhase, ...encoding.plans },
     decode,
-    encode: (value) => (value === undefined ? none : { kind: "some", value: toGenome(value, encoding) }),
+    encode: taking({ optional: encoding }, encode),
     canonical: mayBeUndefined
       ? (genome) => (decode(genome) === undefined ? none : (shared.canonical?.(genome) ?? genome))
       : shared.canonical,

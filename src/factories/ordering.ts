@@ -2,6 +2,7 @@ import type { Encoding } from "../core/encoding.js";
 import { countOrders } from "../encodings/items/counting.js";
 import { Items } from "../encodings/items/items.js";
 import { kindCrossover, movesWithRepeats } from "../encodings/items/ordering-operators.js";
+import { itemList, taking } from "../encodings/value-form.js";
 import { standard } from "../operators/define.js";
 import { refuse } from "../support/validate.js";
 import { permutation } from "./permutation.js";
@@ -42,9 +43,9 @@ export function ordering<const T>(
     ...(pool.hasRepeats && withRepeats(pool)),
     name: `ordering(${pool.label})`,
     decode: (order) => order.map((position) => pool.values[position]),
-    encode: (value) => {
+    encode: taking(itemList(pool.values, length), (value) => {
       const order = pool.positionsOf(value);
       return order.length === length ? order : refuse("the value", `all ${length} items`, value);
-    },
+    }),
   };
 }

@@ -11,6 +11,7 @@ import {
 } from "../encodings/record/fields.js";
 import { fieldCrossover, fieldMutation, fieldRepair } from "../encodings/record/operators.js";
 import { recordSpace } from "../encodings/record/space.js";
+import { taking } from "../encodings/value-form.js";
 import { diversityOf, hasConverged } from "../genome/diversity.js";
 import { copyIfGenes } from "../genome/genes.js";
 import { toGenome } from "../genome/to-genome.js";
@@ -125,10 +126,10 @@ export function record(given: Fields): Encoding<Row, Row, "record"> {
     size,
     create: (context) => rowOf(fields, (field) => createPart(field, context)),
     decode: converter(fields, "decode"),
-    encode: (value) => {
+    encode: taking({ fields }, (value) => {
       const row = checkRow(fields, value);
       return rowOf(fields, ({ key, encoding }) => atField(key, () => toGenome(row[key], encoding)));
-    },
+    }),
     validate: (genome) => {
       const row = checkRow(fields, genome);
       for (const { key, encoding } of fields) atField(key, () => encoding.validate?.(row[key]));

@@ -8,6 +8,7 @@ import {
   subsetCrossover,
   subsetMoves,
 } from "../encodings/items/subset-operators.js";
+import { itemList, taking } from "../encodings/value-form.js";
 import { swapGenes } from "../genome/genes.js";
 import { standard } from "../operators/define.js";
 import { tabulate } from "../support/lists.js";
@@ -97,11 +98,11 @@ export function subset<const T>(
     size: countSubsets(pool.copies, min, max),
     create: ({ random }) => drawSubset(total, random.integer(min, max), random),
     decode: (genome) => canonical(genome).map((position) => pool.values[position]),
-    encode: (value) => {
+    encode: taking(itemList(pool.values, min, max), (value) => {
       const positions = pool.positionsOf(value);
       if (positions.length < min || positions.length > max) refuse("the value", `${sizes} items`, value);
       return positions;
-    },
+    }),
     validate: sorted,
     canonical,
     crossover: standard(subsetCrossover()),

@@ -2,6 +2,7 @@ import type { Encoding } from "../core/encoding.js";
 import { checkLength } from "../encodings/array.js";
 import { refuseEncodings } from "../encodings/items/items.js";
 import { symbolMoves } from "../encodings/moves/integers.js";
+import { itemList, taking } from "../encodings/value-form.js";
 import { wholeNumbers } from "../encodings/whole-numbers.js";
 import { linkagePhase } from "../strategies/plan/moves-linkage.js";
 import { fingerprint } from "../support/fingerprint.js";
@@ -48,12 +49,12 @@ export function symbols<const S>(
     name: `symbols(${length}, ${letters.length} of alphabet #${fingerprint(letters)})`,
     kind: "symbols",
     decode: (genes) => genes.map((code) => letters[code]),
-    encode: (value) => {
+    encode: taking(itemList(letters, length), (value) => {
       const word: unknown = typeof value === "string" ? [...value] : value;
       if (!isList(word) || word.length !== length)
         refuse("the value", `an array of ${length} symbols`, value);
       return Array.from(word as readonly S[], codeOf);
-    },
+    }),
     plans: { linkage: linkagePhase },
     space: { moves: symbolMoves(), neighbours: length * Math.max(1, letters.length - 1), isPositional: true },
   };

@@ -110,12 +110,12 @@ export class Items<T> {
     return this.byKind.get(kind) ?? [];
   }
 
-  /** Where the very value stands, else equal plain data, as comes back from JSON. */
+  /** Where the very value stands, else equal plain data, as comes back from JSON, which writes null for undefined. */
   holdersOf(value: unknown): readonly number[] | undefined {
     const kind = this.kinds.get(value);
     if (kind !== undefined) return this.positionsOfKind(kind);
     this.byContent ??= positionsBy(this.prints);
-    return this.byContent.get(fingerprint(value));
+    return this.byContent.get(fingerprint(value)) ?? (value === null ? this.holdersOf(undefined) : undefined);
   }
 
   /** A different position for each of the values. */

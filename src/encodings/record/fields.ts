@@ -1,8 +1,10 @@
 import type { Context } from "../../core/context.js";
+import type { AnyEncoding } from "../../core/encoding.js";
 import type { EncodingShape } from "../../core/encoding-shape.js";
 import type { Member } from "../../core/members.js";
 import { isObject, refuse } from "../../support/validate.js";
 import { fieldError, memberWith, type Part, partOf, readEncoding } from "../parts.js";
+import { valueFormOf } from "../value-form.js";
 
 /**
  * What {@link record} takes: an encoding for each name.
@@ -56,6 +58,13 @@ export function copyRow(fields: readonly Field[], row: Row): Record<string, unkn
   return fields.length > MOST_SPREAD ? rowOf(fields, ({ key }) => row[key]) : { ...row };
 }
 
+function mayBeUndefined(encoding: AnyEncoding): boolean {
+  const form = valueFormOf(encoding);
+  return (
+    encoding.kind === "optional" || (form !== undefined && "items" in form && form.items.includes(undefined))
+  );
+}
+
 /** Refuses anything but an object with exactly these fields. An optional one may be left out, as JSON does. */
 export function checkRow(fields: readonly Field[], row: unknown): Row {
   const keys = fields.map(({ key }) => key);
@@ -64,9 +73,7 @@ export function checkRow(fields: readonly Field[], row: unknown): Row {
   const stranger = Object.keys(row).find((key) => !expected.has(key));
   if (stranger !== undefined)
     throw fieldError(stranger, `nothing is expected: the fields are ${keys.join(", ")}.`);
-  const missing = fields.find(
-    ({ key, encoding }) => !Object.hasOwn(row, key) && encoding.kind !== "optional",
-  );
+  const missing = fields.find(({ key, encoding }) => !Object.hasOwn(row, key) && !mayBeUndefined(encoding));
   if (missing !== undefined) throw fieldError(missing.key, "the value is missing.");
   return row;
 }
