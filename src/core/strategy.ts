@@ -55,6 +55,11 @@ export interface Operators {
    */
   readonly populationSize: number;
   readonly childCount: number | ((populationSize: number) => number);
+  /**
+   * Members that join the children unchanged, ahead of them, to be scored anew. Such a generation is a round of a
+   * game, so it is always filled, with copies if need be.
+   */
+  readonly survivors?: readonly Scored[];
   /** fsel. */
   readonly selection: (
     population: readonly Scored[],
@@ -143,6 +148,8 @@ export interface Problem {
   readonly known: readonly Scored[];
   /** A fresh start: at random, or by the user's moves from their `initial` if they gave both. */
   readonly draw: (context: Context) => unknown;
+  /** Tells the user that the run may not be doing what they meant. Each topic is raised once. */
+  readonly warn: (topic: string, message: string) => void;
 }
 
 export interface NamedOperators {

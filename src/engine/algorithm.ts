@@ -37,6 +37,8 @@ export interface StopRules {
   readonly openEnded: boolean;
   /** Some rule can be met by generations that make no call of the objective. */
   readonly watchesPopulation: boolean;
+  /** `stop.converged` is set, and no limit stands behind it. */
+  readonly awaitsConvergence: boolean;
   readonly target: number | undefined;
   /** Judges a complete generation by the rules that look at its members. */
   readonly checkProgress?: (run: RunView) => StopReason;

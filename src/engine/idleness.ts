@@ -9,6 +9,8 @@ const MAX_IDLE_CHILDREN = 50_000;
 const EMPTY_GENERATIONS = 10;
 /** A finite space counts as searched when it could have been covered this many times with no gain. */
 const SWEEPS_OF_THE_SPACE = 50;
+/** Drift alone fixes a gene in about λ generations of λ children. A run waits this many times that long. */
+const DRIFT_TIMES = 20;
 
 /** Lets a run end whose stop rules may never fire because it can make nothing new. */
 export interface Idleness {
@@ -45,4 +47,18 @@ export function noteIdleness(
     (knowsAll && !stop.watchesPopulation) ||
     (stop.openEnded && run.stagnation * bred > sweeps) ||
     idleness.children > MAX_IDLE_CHILDREN;
+  if (stop.awaitsConvergence) giveUpOnConvergence(idleness, run, bred);
+}
+
+/** Mutation brings back variety as fast as selection and drift take it away, so the rule may never be met. */
+function giveUpOnConvergence(idleness: Idleness, run: RunView, bred: number): void {
+  const { stop, warn } = run.algorithm;
+  const patience = Math.max(MAX_IDLE_CHILDREN, DRIFT_TIMES * run.population.length ** 2);
+  if (!idleness.isExhausted && run.stagnation * bred <= patience) return;
+  idleness.isExhausted ||= stop.target === undefined && stop.when === undefined;
+  warn(
+    "convergence",
+    `The genes have not converged, though ${run.stagnation} generations brought no gain: mutation keeps them ` +
+      "varied. Give a lower geneRate, such as canonicalGa({ geneRate: 0.001 }), or stop.generations.",
+  );
 }

@@ -9,8 +9,8 @@ import type { RunContext } from "./context.js";
 import { readViolation } from "./scores.js";
 import type { Visited } from "./visited.js";
 
-/** The initial population must fill even a tiny space, so it gives up on being distinct sooner. */
-const MAX_FOUNDER_COPIES = 50;
+/** The initial population and a round must fill even a tiny space, so they give up on being distinct sooner. */
+const MAX_COPIES_TO_FILL = 50;
 
 /** For fewer children than this, scanning the population for each is cheaper than indexing it. */
 const FEW_CHILDREN = 16;
@@ -44,6 +44,8 @@ export class Offspring {
       this.keys = new Set();
       if (wanted >= FEW_CHILDREN) for (const { key } of context.population) this.keys.add(key);
     }
+    for (const member of operators.survivors ?? [])
+      this.accept({ ...member, parent: context.population.indexOf(member), labels: undefined });
   }
 
   get missing(): number {
@@ -61,6 +63,7 @@ export class Offspring {
 
   /** Takes up the children that a checkpoint holds. */
   restore(children: readonly Child[], repeats: readonly Child[], isClosed: boolean): void {
+    this.children.length = 0;
     this.repeats.push(...repeats.filter(({ key }) => this.visited?.get(key)));
     for (const child of children) this.accept(child);
     this.foundersMade = children.length;
@@ -83,7 +86,7 @@ export class Offspring {
       throw new TypeError(`The repair or local search broke a genome: ${messageOf(cause)}`, { cause });
     }
     const isRedrawn =
-      !given && ((this.copiesInARow < MAX_FOUNDER_COPIES && this.isCopy(child)) || this.isInvalid(child));
+      !given && ((this.copiesInARow < MAX_COPIES_TO_FILL && this.isCopy(child)) || this.isInvalid(child));
     if (isRedrawn) return;
     this.foundersMade++;
     this.accept(child);
@@ -91,7 +94,8 @@ export class Offspring {
 
   add(genome: unknown, parent: number): void {
     const child = this.finish(genome, parent, this.operators.name);
-    if (this.visited?.get(child.key)) {
+    if (this.operators.survivors && this.copiesInARow >= MAX_COPIES_TO_FILL) this.accept(child);
+    else if (this.visited?.get(child.key)) {
       this.repeats.push(child);
       this.countCopy();
     } else if (!this.isCopy(child) && !this.isInvalid(child)) this.accept(child);

@@ -4,6 +4,7 @@ import { wholeNumbers } from "../encodings/whole-numbers.js";
 import { modelPhase } from "../strategies/plan/model.js";
 import { linkagePhase } from "../strategies/plan/moves-linkage.js";
 import { numbersPhase } from "../strategies/plan/numbers.js";
+import { gaussianSteps } from "../strategies/relative/gaussian-steps.js";
 
 /**
  * Whole numbers between inclusive bounds.
@@ -20,6 +21,6 @@ export function integers(
 ): Encoding<readonly number[], readonly number[], "integers"> {
   return {
     ...wholeNumbers(length, options),
-    plans: { model: modelPhase, numbers: numbersPhase, linkage: linkagePhase },
+    plans: { model: modelPhase, numbers: numbersPhase, relative: gaussianSteps, linkage: linkagePhase },
   };
 }

@@ -10,6 +10,7 @@ import { standard } from "../operators/define.js";
 import { equalMoves } from "../operators/space.js";
 import { modelPhase } from "../strategies/plan/model.js";
 import { numbersPhase } from "../strategies/plan/numbers.js";
+import { gaussianSteps } from "../strategies/relative/gaussian-steps.js";
 import { clamp } from "../support/numbers.js";
 import {
   checkBoolean,
@@ -111,7 +112,7 @@ function stepped(owner: string, range: Range, check: typeof checkNumber): Omit<E
     ...(range.step !== undefined && { encode: checked, decode: nearest, canonical: nearest }),
     crossover: standard(crossoverOn(scale, rounded)),
     mutation: standard(mutation),
-    plans: { model: modelPhase, numbers: numbersPhase },
+    plans: { model: modelPhase, numbers: numbersPhase, relative: gaussianSteps },
     space: { moves: equalMoves([mutation]), neighbours: 2 * Math.log2(count), vector },
   };
 }
@@ -150,7 +151,7 @@ export function real(options: RangeOptions): Encoding<number, number, "real"> {
     converged: (values, beta) => spread.converged(shares(values), beta),
     crossover: standard(crossoverOn(scale, unwarp)),
     mutation: standard(mutation),
-    plans: { model: modelPhase, numbers: numbersPhase },
+    plans: { model: modelPhase, numbers: numbersPhase, relative: gaussianSteps },
     space: { moves: equalMoves([mutation]), neighbours: 2, vector },
   };
 }

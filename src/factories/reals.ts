@@ -8,6 +8,7 @@ import { polynomialMutation } from "../mutation/real/polynomial.js";
 import { standard } from "../operators/define.js";
 import { modelPhase } from "../strategies/plan/model.js";
 import { numbersPhase } from "../strategies/plan/numbers.js";
+import { gaussianSteps } from "../strategies/relative/gaussian-steps.js";
 import { tabulate } from "../support/lists.js";
 import { checkNumber } from "../support/validate.js";
 
@@ -35,7 +36,7 @@ export function reals(
     ...realSpread(length, bounds),
     crossover: standard(simulatedBinaryCrossover()),
     mutation: standard(polynomialMutation()),
-    plans: { model: modelPhase, numbers: numbersPhase },
+    plans: { model: modelPhase, numbers: numbersPhase, relative: gaussianSteps },
     space: { moves: realMoves(), neighbours: 2 * length, vector: geneVector(length, bounds, "reals") },
   };
 }

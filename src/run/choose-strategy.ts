@@ -3,6 +3,8 @@ import { spaceOf } from "../operators/space.js";
 import { canVary, classicGa } from "../strategies/classic.js";
 import { defaultPlan } from "../strategies/plan/plan.js";
 import type { StrategyPreset } from "../strategies/preset.js";
+import { relativeGa } from "../strategies/relative/rounds.js";
+import { unlessSelfPlay } from "../strategies/relative/self-play.js";
 import { refuse } from "../support/validate.js";
 import type { AnyOptions } from "./options.js";
 
@@ -26,6 +28,8 @@ export function chooseStrategy(options: AnyOptions, problem: Problem): RunStrate
   if (!canVary(problem)) {
     throw new TypeError("The encoding has no operators: give a move, a mutation or a crossover.");
   }
+  if (options.relative) return relativeGa(problem);
   const isShaped = namesIn(named).length > 0 || options.localSearch !== undefined || options.stop?.converged;
-  return isShaped || !(moves || spaceOf(encoding)) ? classicGa(problem) : defaultPlan(problem);
+  if (isShaped || !(moves || spaceOf(encoding))) return classicGa(problem);
+  return unlessSelfPlay(defaultPlan(problem), problem);
 }

@@ -12,6 +12,7 @@ import { defaultStop, resolveSettings } from "./defaults.js";
 import { checkSameRun, readIdentity } from "./identity.js";
 import { readInitial } from "./initial.js";
 import { readKnown } from "./known.js";
+import { refuseBareFields, warnOfMutationRate } from "./mistakes.js";
 import {
   hasOwnOperators,
   readCallback,
@@ -20,6 +21,7 @@ import {
   readOperator,
 } from "./named-operators.js";
 import type { AnyOptions, Circumstances } from "./options.js";
+import { asRelative, readRelative } from "./relative.js";
 import { readScoring, type Scoring } from "./scoring.js";
 import { readSizes, type Sizes } from "./sizes.js";
 import { warningsTo } from "./warnings.js";
@@ -41,6 +43,7 @@ interface Basics
 
 /** Validates the options and fills in the defaults: those of `saved` when the run resumes. */
 export function configure(options: AnyOptions, saved?: Saved, circumstances: Circumstances = {}): Algorithm {
+  const isRelative = readRelative(options);
   const basics = readBasics(options, saved, circumstances);
   const search = readSearch(options, basics);
   const described = {
@@ -53,13 +56,16 @@ export function configure(options: AnyOptions, saved?: Saved, circumstances: Cir
     hasOwnOperators: hasOwnOperators(options),
     isAsync: circumstances.isAsync === true,
   };
-  const algorithm = { ...described, identity: readIdentity(options, described) };
+  const identified = { ...described, identity: readIdentity(options, described) };
+  const algorithm = isRelative ? asRelative(identified) : identified;
   if (saved) checkSameRun(saved, algorithm);
+  warnOfMutationRate(options, algorithm.warn);
   return algorithm;
 }
 
 function checkEncoding(encoding: unknown): void {
   if (!isObject(encoding)) refuse("encoding", "an encoding, such as bits(20)", encoding);
+  refuseBareFields(encoding);
   checkFunction("encoding.create", encoding.create);
   if (encoding.serialize) checkFunction("encoding.deserialize", encoding.deserialize);
 }
@@ -129,6 +135,7 @@ function readSearch(
     classicSize: settings.populationSize,
     leastChildren: namedCount ?? settings.childCount,
     isNoisy: basics.rescore,
+    warn: basics.warn,
   };
   const strategy: RunStrategy = chooseStrategy(options, problem);
   const strategyKey = [strategy.name, MEMORY_REVISION, namedSize, namedCount, moves?.length, inFlight].join(

@@ -23,7 +23,7 @@ export interface Run<V, S = Score, R = Result<unknown, V>> {
   readonly evaluations: number;
   /** The values of this generation that still need a score; none once the run is done. */
   ask(): V[];
-  /** Takes a score for each value that `ask` gives, in the same order. */
+  /** Takes a score for each value that `ask` gives, in the same order. Each `tell` needs an `ask` of its own. */
   tell(scores: ArrayLike<S>): void;
   /** What `ask` gives, with an id for each, to score them one at a time. */
   pending(): Candidate<V>[];
@@ -100,6 +100,8 @@ export function createRun(options: object): Run<unknown, unknown, AnyResult> {
   // What the caller has seen stays open to scores, even if a time limit passes meanwhile.
   const offered = new Map<number, Trial>();
   let isSavedAsDone = false;
+  // Whether the caller can know which values are waiting. After a resume, it may have asked before the checkpoint.
+  let hasAsked = true;
 
   /** Saves the last sound state if an operator or a callback throws. */
   const guarded = <T>(action: () => T): T => {
@@ -124,6 +126,11 @@ export function createRun(options: object): Run<unknown, unknown, AnyResult> {
       if (!offered.has(trial.id)) offered.set(trial.id, trial);
     return unscored();
   };
+  const pending = (): Trial[] => {
+    const trials = offer();
+    hasAsked = true;
+    return trials;
+  };
   const judge = (trial: Trial, score: unknown): RawScore => {
     try {
       return machine.judge(trial, score);
@@ -134,6 +141,7 @@ export function createRun(options: object): Run<unknown, unknown, AnyResult> {
   };
   const record = (trial: Trial, score: RawScore): void => {
     offered.delete(trial.id);
+    if (offered.size === 0) hasAsked = false;
     isSavedAsDone = false;
     guarded(() => machine.tell(trial, score));
   };
@@ -148,11 +156,13 @@ export function createRun(options: object): Run<unknown, unknown, AnyResult> {
     get evaluations() {
       return machine.evaluations;
     },
-    ask: () => offer().map(({ value }) => value),
-    pending: offer,
+    ask: () => pending().map(({ value }) => value),
+    pending,
     tell(scores) {
       const trials = offered.size > 0 ? unscored() : offer();
       if (!isList(scores)) refuse("The argument of tell", "an array of scores", scores);
+      if (!hasAsked && trials.length > 0)
+        throw new RangeError("tell was called again, with no ask since. These scores belong to no values.");
       if (trials.length !== scores.length) {
         const state = trials.length === 0 ? "the run is done" : `${trials.length} candidates are waiting`;
         throw new RangeError(`tell got ${scores.length} scores, but ${state}.`);

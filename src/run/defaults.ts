@@ -9,6 +9,8 @@ const CLASSIC_POPULATION = 100;
 const OPERATORS = ["selection", "crossover", "mutation", "reduction"] as const;
 /** Enough at once to fill a machine's threads. */
 const LEAST_CHILDREN = 8;
+/** A league of this many is already over a thousand matches. */
+const MOST_IN_A_ROUND = 50;
 const LEAST_GENERATIONS = 25;
 
 /** The default limit on evaluations. Long genomes get more. */
@@ -27,6 +29,11 @@ export function defaultStop(
     evaluations: Math.max(budget, 100 * evaluationsPerGeneration),
     stagnation: endsItself ? undefined : Math.max(50, Math.ceil(budget / 10 / evaluationsPerGeneration)),
   };
+}
+
+/** With `relative`: about as many rounds as members, and an even number of members, so that all can be paired. */
+function membersOfARound(budget: number): number {
+  return Math.min(MOST_IN_A_ROUND, 2 * Math.ceil(Math.sqrt(budget) / 2));
 }
 
 export function namesAllOperators(options: AnyOptions): boolean {
@@ -48,12 +55,13 @@ export function resolveSettings(
     ? Math.min(CLASSIC_POPULATION, Math.ceil(budget / LEAST_GENERATIONS))
     : 0;
   const known = Array.isArray(initial) ? initial.length : 1;
+  const roundSize = options.relative && (namedSize ?? Math.max(known, membersOfARound(budget)));
   return {
     budget,
     ...(generations < Infinity && { generations }),
     ...(stop !== options.stop && { hasNoStop: true }),
-    populationSize: Math.max(Math.min(CLASSIC_POPULATION, encoding.size ?? Infinity), known),
-    childCount: options.childCount ?? namedSize ?? Math.max(LEAST_CHILDREN, fullCount),
+    populationSize: roundSize || Math.max(Math.min(CLASSIC_POPULATION, encoding.size ?? Infinity), known),
+    childCount: options.childCount ?? (roundSize || namedSize) ?? Math.max(LEAST_CHILDREN, fullCount),
     distinct: !namesAllOperators(options) && !stop.converged,
   };
 }

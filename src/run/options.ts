@@ -137,6 +137,11 @@ export interface SingleOptions<G, V, K extends string, D = unknown>
   readonly onEvaluation?: (evaluation: NoInfer<Evaluation<V, number, D>>) => void;
   /** Lets infeasible members compete on a worsened fitness. `best` is still the best feasible one. */
   readonly penalty?: Penalty;
+  /**
+   * Says that scores hold only within a round: matches, a person's picks, a level that changes. Every round then
+   * scores exactly `populationSize` values, the survivors too, and `best` is the latest round's champion.
+   */
+  readonly relative?: boolean;
   /** How many of the best different members to keep in `result.top`. Default 1. */
   readonly topCount?: number;
 }

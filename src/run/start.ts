@@ -6,6 +6,7 @@ import { checkOptions, isObject, refuse } from "../support/validate.js";
 import type { Autosaver } from "./autosave.js";
 import { checkpointStore } from "./autosave.js";
 import { configure } from "./configure.js";
+import { refuseMisnamed } from "./mistakes.js";
 import type { AnyOptions, Circumstances } from "./options.js";
 
 export const BREEDING_OPTIONS = /* @__PURE__ */ (
@@ -15,7 +16,7 @@ export const BREEDING_OPTIONS = /* @__PURE__ */ (
 
 const RUN_OPTIONS = /* @__PURE__ */ (
   "encoding known stop seed onGeneration violation repair rebreed distinct cache samples rescore islands resume " +
-  "autosave penalty topCount history goals frontSize onEvaluation onWarning"
+  "autosave relative penalty topCount history goals frontSize onEvaluation onWarning"
 ).split(" ");
 
 export const OBJECTIVE_OPTIONS = ["minimize", "maximize", "objectives"] as const;
@@ -33,7 +34,9 @@ export const ASYNC_OPTIONS = [
 export function checkDriverOptions(driver: string, options: unknown, own: readonly string[]): void {
   const foreign = isObject(options) && ASYNC_OPTIONS.find((name) => name in options && !own.includes(name));
   if (foreign) throw new TypeError(`${driver} has no option "${foreign}". Use evolveAsync.`);
-  checkOptions(driver, options, [...own, ...BREEDING_OPTIONS, ...RUN_OPTIONS]);
+  const known = [...own, ...BREEDING_OPTIONS, ...RUN_OPTIONS];
+  if (isObject(options)) refuseMisnamed(driver, options, known);
+  checkOptions(driver, options, known);
 }
 
 /** The one objective that the options hold, and its option's name. */

@@ -35,7 +35,10 @@ export interface Stop<R = Report> {
         /** The largest gain that does not count. Default 0. */
         readonly tolerance?: number;
       };
-  /** De Jong's rule: at every gene, the share β of the members hold one value. `true` is 0.95. */
+  /**
+   * De Jong's rule: at every gene, the share β of the members hold one value. `true` is 0.95.
+   * Mutation can keep that from ever happening: a run that has no other rule then warns, and ends as `"exhausted"`.
+   */
   readonly converged?: boolean | number;
   /** Your own rule, asked once after every generation. Only `evolveAsync` can wait for a promise. */
   readonly when?: (report: R) => boolean | PromiseLike<boolean>;
@@ -78,6 +81,7 @@ export function stopRules(stop: Stop<never>, criterion: Criterion): StopRules {
     if (criterion.hasFront) throw new TypeError("stop.target needs one objective.");
     if (criterion.readFitness(target) === undefined) refuse("stop.target", "a number", target);
   }
+  const openEnded = Math.min(generations, evaluations, seconds, patience) === Infinity;
 
   return {
     generations,
@@ -85,8 +89,9 @@ export function stopRules(stop: Stop<never>, criterion: Criterion): StopRules {
     seconds,
     tolerance,
     target,
-    openEnded: Math.min(generations, evaluations, seconds, patience) === Infinity,
+    openEnded,
     watchesPopulation: Math.min(generations, patience) < Infinity || beta > 0 || when !== undefined,
+    awaitsConvergence: beta > 0 && openEnded,
     when: when as StopRules["when"],
     checkProgress(state): StopReason {
       if (hasMetTarget(state.leaders[0], state)) return "target";

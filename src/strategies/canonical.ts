@@ -32,16 +32,21 @@ export interface PositionalPreset extends Preset {
 /**
  * The canonical, or simple, GA (SGA, Holland): roulette selection, one-point crossover with probability pc,
  * each gene changed with probability pm, and children that replace their parents. It is the algorithm of the
- * schema theorem: choose it to teach or to compare. Its classic ending is `stop: { converged: true }`.
+ * schema theorem: choose it to teach or to compare. Its classic ending is `stop: { converged: true }`, which needs
+ * a small pm. At the default of 1 / l every child has about one gene changed, so the genes never agree, and such a run
+ * ends with a warning. This is the simple GA on x², in a version that converges:
  *
  * @example
  * ```ts
- * const { best } = evolve({
+ * const { best, stopReason } = evolve({
  *   ...canonicalGa({ crossoverRate: 0.8, geneRate: 0.001 }),
- *   encoding: bits(20),
- *   maximize: (genes) => genes.filter(Boolean).length,
- *   stop: { converged: true, generations: 500 },
+ *   encoding: bits(5),
+ *   maximize: (genes) => Number.parseInt(genes.join(""), 2) ** 2,
+ *   populationSize: 30,
+ *   stop: { converged: true },
+ *   seed: 1,
  * });
+ * console.log(best.fitness, stopReason); // 961 converged
  * ```
  * @category Presets
  */

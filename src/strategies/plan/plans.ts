@@ -1,4 +1,5 @@
 import type { Problem } from "../../core/strategy.js";
+import type { Stepper } from "../relative/standings.js";
 import type { Phase } from "../sequencer.js";
 
 /** Makes a phase for a problem, or none if it would not pay there. */
@@ -13,6 +14,8 @@ export interface Plans {
   readonly numbers?: PhaseFor;
   /** Its stages take turns with those of annealing. */
   readonly linkage?: PhaseFor;
+  /** How numbers change when scores hold only within a round. */
+  readonly relative?: (problem: Problem) => Stepper | undefined;
 }
 
 /** All the plans that any of the encodings has. */
