@@ -79,3 +79,4 @@ export * from "./schema/index.js";
 export * from "./selection/index.js";
 export type { Stop } from "./stop/stop.js";
 export * from "./strategies/index.js";
+export * from "./watch/index.js";

@@ -1,6 +1,7 @@
 import type { Random } from "../random/random.js";
 import type { EncodingShape } from "./encoding-shape.js";
 import type { Goal, Member } from "./members.js";
+import type { Witness } from "./witness.js";
 
 /**
  * What the run tells an operator. Each run has one context, whose fields change as generations pass, so it
@@ -35,6 +36,8 @@ export interface Context<G = unknown, V = unknown> {
   readonly secondsLeft: () => number;
   /** @internal `population` stands best first, as a reduction that `ranks` left it. */
   readonly isRanked?: boolean;
+  /** @internal Whoever is shown what a built-in operator draws. There is none unless the run is watched. */
+  readonly witness?: Witness;
 }
 
 /**

@@ -1,7 +1,7 @@
 import type { Schedule } from "../mutation/schedules.js";
 import { defineCrossover, type GeneCrossover, POSITIONAL, type Positional } from "../operators/define.js";
 import { checkNumber, checkOptions, checkPositive } from "../support/validate.js";
-import { crossByMask } from "./mask.js";
+import { crossByDrawnMask } from "./mask.js";
 
 /**
  * Options of {@link annealedCrossover}.
@@ -37,7 +37,7 @@ export function annealedCrossover(options: AnnealedOptions = {}): GeneCrossover<
     const heat = typeof temperature === "function" ? checkTemperature(temperature(context)) : temperature;
     const switchRate = heat > 0 ? Math.exp(-threshold / heat) : 0;
     let keeps = true;
-    return crossByMask(a.genome, b.genome, (position) => {
+    return crossByDrawnMask(a.genome, b.genome, context, (position) => {
       if (position > 0 && context.random.chance(switchRate)) keeps = !keeps;
       return keeps;
     });

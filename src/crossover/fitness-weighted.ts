@@ -3,7 +3,7 @@ import type { Member } from "../core/members.js";
 import { defineCrossover, type GeneCrossover, POSITIONAL, type Positional } from "../operators/define.js";
 import { proportionalWeights } from "../selection/weights.js";
 import { checkOptions } from "../support/validate.js";
-import { crossByMask } from "./mask.js";
+import { crossByDrawnMask } from "./mask.js";
 
 type Weights = ReadonlyMap<Member, number>;
 
@@ -33,6 +33,6 @@ export function fitnessWeightedCrossover(options: Record<string, never> = {}): G
     const weights = weightsWith(a, b, context);
     const [first = 0, second = 0] = [weights.get(a), weights.get(b)];
     const share = first === second ? 0.5 : first / (first + second);
-    return crossByMask(a.genome, b.genome, () => context.random.chance(share));
+    return crossByDrawnMask(a.genome, b.genome, context, () => context.random.chance(share));
   });
 }

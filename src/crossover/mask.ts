@@ -2,6 +2,7 @@ import type { Context } from "../core/context.js";
 import type { EncodingShape } from "../core/encoding-shape.js";
 import { copyGenes, type Draft, type Genes } from "../genome/genes.js";
 import { defineCrossover, type GeneCrossover, POSITIONAL, type Positional } from "../operators/define.js";
+import { tabulate } from "../support/lists.js";
 import { checkOptions, isList, refuse } from "../support/validate.js";
 
 /** The first child takes `a`'s gene where the mask holds, else `b`'s; the second takes the others. */
@@ -16,6 +17,20 @@ export function crossByMask(a: Genes, b: Genes, keeps: (position: number) => boo
   return [first, second];
 }
 
+/** {@link crossByMask} by a mask that is drawn gene by gene. Only a witness needs it written out. */
+export function crossByDrawnMask(
+  a: Genes,
+  b: Genes,
+  { witness }: Context,
+  draw: (position: number) => boolean,
+): Draft[] {
+  const mask = witness?.choose(
+    "mask",
+    tabulate(Math.min(a.length, b.length), (i) => Number(draw(i))),
+  );
+  return crossByMask(a, b, mask ? (i) => mask[i] === 1 : draw);
+}
+
 /**
  * Uniform crossover (UX, Syswerda): each gene comes from either parent with probability ½. Choose it when the
  * order of the genes means nothing.
@@ -23,9 +38,10 @@ export function crossByMask(a: Genes, b: Genes, keeps: (position: number) => boo
  */
 export function uniformCrossover(options: Record<string, never> = {}): GeneCrossover<Positional> {
   checkOptions("uniformCrossover()", options, []);
-  return defineCrossover("uniformCrossover", POSITIONAL, ([{ genome: a }, { genome: b }], { random }) =>
-    crossByMask(a, b, (i) => a[i] === b[i] || random.chance(0.5)),
-  );
+  return defineCrossover("uniformCrossover", POSITIONAL, ([{ genome: a }, { genome: b }], context) => {
+    const { random } = context;
+    return crossByDrawnMask(a, b, context, (i) => a[i] === b[i] || random.chance(0.5));
+  });
 }
 
 /**
@@ -73,7 +89,7 @@ export function maskCrossover(options: MaskOptions): GeneCrossover<Positional> {
     POSITIONAL,
     ([{ genome: a }, { genome: b }], context) => {
       const mask = typeof source === "function" ? checkMask(source(a.length, context), a.length) : source;
-      return crossByMask(a, b, (position) => mask[position] !== 0);
+      return crossByDrawnMask(a, b, context, (position) => mask[position] !== 0);
     },
     { check },
   );

@@ -1,3 +1,4 @@
+import type { Context } from "../core/context.js";
 import type { EncodingShape } from "../core/encoding-shape.js";
 import { copyGenes, type Draft, type Genes } from "../genome/genes.js";
 import { defineCrossover, type GeneCrossover, POSITIONAL, type Positional } from "../operators/define.js";
@@ -6,7 +7,12 @@ import { drawDistinct, Wheel } from "../selection/wheel.js";
 import { checkInteger, checkNumber, checkOptions, isList, refuse } from "../support/validate.js";
 
 /** Two children that change parents at each of the cuts, which may come in any order. */
-export function crossAtCuts(a: Genes, b: Genes, cuts: Iterable<number>): Draft[] {
+export function crossAtCuts(a: Genes, b: Genes, drawn: Iterable<number>, { witness }: Context): Draft[] {
+  const cuts =
+    witness?.choose(
+      "cuts",
+      [...drawn].sort((x, y) => x - y),
+    ) ?? drawn;
   const first = copyGenes(a);
   const second = copyGenes(b);
   const ends = [...cuts, Math.min(a.length, b.length)].sort((x, y) => x - y);
@@ -46,8 +52,8 @@ export interface MultiPointOptions {
 export function multiPointCrossover(options: MultiPointOptions = {}): GeneCrossover<Positional> {
   checkOptions("multiPointCrossover()", options, ["points"]);
   const points = checkInteger("multiPointCrossover: points", options.points ?? 3, 1);
-  return defineCrossover("multiPointCrossover", POSITIONAL, ([{ genome: a }, { genome: b }], { random }) =>
-    crossAtCuts(a, b, drawCuts(Math.min(a.length, b.length) - 1, points, random)),
+  return defineCrossover("multiPointCrossover", POSITIONAL, ([{ genome: a }, { genome: b }], context) =>
+    crossAtCuts(a, b, drawCuts(Math.min(a.length, b.length) - 1, points, context.random), context),
   );
 }
 
@@ -100,10 +106,11 @@ export function weightedCutCrossover(options: WeightedCutOptions): GeneCrossover
   return defineCrossover(
     "weightedCutCrossover",
     POSITIONAL,
-    ([{ genome: a }, { genome: b }], { random }) => {
+    ([{ genome: a }, { genome: b }], context) => {
+      const { random } = context;
       const gaps = points === 1 ? [wheel.spin(random)] : drawDistinct(weights, points, random);
       const cuts = gaps.map((gap) => Math.min(gap + 1, a.length, b.length));
-      return crossAtCuts(a, b, cuts);
+      return crossAtCuts(a, b, cuts, context);
     },
     { check },
   );

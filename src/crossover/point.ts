@@ -9,9 +9,10 @@ import { checkOptions } from "../support/validate.js";
  */
 export function onePointCrossover(options: Record<string, never> = {}): GeneCrossover<Positional> {
   checkOptions("onePointCrossover()", options, []);
-  return defineCrossover("onePointCrossover", POSITIONAL, ([{ genome: a }, { genome: b }], { random }) => {
+  return defineCrossover("onePointCrossover", POSITIONAL, ([{ genome: a }, { genome: b }], context) => {
     const length = Math.min(a.length, b.length);
-    return exchangeSegment(a, b, 1 + random.below(length - 1), length);
+    const cut = 1 + context.random.below(length - 1);
+    return exchangeSegment(a, b, context.witness?.choose("cuts", [cut])[0] ?? cut, length);
   });
 }
 
@@ -22,13 +23,16 @@ export function onePointCrossover(options: Record<string, never> = {}): GeneCros
  */
 export function twoPointCrossover(options: Record<string, never> = {}): GeneCrossover<Positional> {
   checkOptions("twoPointCrossover()", options, []);
-  return defineCrossover("twoPointCrossover", POSITIONAL, (parents, { random }) => {
+  return defineCrossover("twoPointCrossover", POSITIONAL, (parents, { random, witness }) => {
     const a = parents[0].genome;
     const b = parents[1].genome;
     const length = Math.min(a.length, b.length);
     if (length < 2) return exchangeSegment(a, b, 0, 0);
     const one = random.below(length);
     const other = (one + 1 + random.below(length - 1)) % length;
-    return exchangeSegment(a, b, Math.min(one, other) + 1, Math.max(one, other) + 1);
+    const from = Math.min(one, other) + 1;
+    const to = Math.max(one, other) + 1;
+    const cuts = witness?.choose("cuts", [from, to]);
+    return cuts ? exchangeSegment(a, b, cuts[0], cuts[1]) : exchangeSegment(a, b, from, to);
   });
 }

@@ -8,6 +8,7 @@ import type { Evaluation } from "../core/objective.js";
 import type { Mutation, Penalty } from "../core/operators.js";
 import type { AnyReport, AnyResult, StopReason } from "../core/results.js";
 import type { Operators, RunStrategy } from "../core/strategy.js";
+import type { Watch } from "../core/witness.js";
 import type { Seed } from "../random/random.js";
 import type { Trial } from "./trial.js";
 
@@ -106,6 +107,7 @@ export interface Algorithm {
   readonly history: boolean;
   readonly onGeneration: ((report: AnyReport) => unknown) | undefined;
   readonly onEvaluation: ((evaluation: Evaluation, trial: Trial) => void) | undefined;
+  readonly watch: Watch | undefined;
   /** Tells the user that the run may not be doing what they meant. Each topic is raised once. */
   readonly warn: (topic: string, message: string) => void;
   /** Whether the driver can wait for the promise of a callback. */

@@ -2,6 +2,7 @@ import { budgetOf } from "../checkpoint/format.js";
 import type { Labels } from "../core/members.js";
 import { comparator } from "../core/members.js";
 import type { StrategyContext } from "../core/strategy.js";
+import type { RunWitness } from "../core/witness.js";
 import { RandomStream } from "../random/random.js";
 import type { RunView } from "./algorithm.js";
 
@@ -11,6 +12,7 @@ export type RunContext = { -readonly [Key in keyof StrategyContext]: StrategyCon
   /** Those of the child being bred. */
   labels: Labels | undefined;
   noted: unknown;
+  witness: RunWitness | undefined;
 };
 
 /** A run keeps to the plan that it began with. Once that is spent, it plans for the limit that it has now. */
@@ -58,6 +60,8 @@ export function createContext(run: RunView): RunContext {
     },
     isParent: (member) => member.birth < context.generation,
     mated: [],
+    witness: undefined,
   };
+  context.witness = run.algorithm.watch?.witnessOf(context);
   return context;
 }

@@ -167,6 +167,7 @@ export class Engine implements Machine, LoopHost {
       this.recordGeneration(generation, survivors);
     }
     this.strategy.update(operators, children, repeats);
+    this.context.witness?.completed(generation, state.generation, survivors);
     if (!generation.isEmpty) state.announce(this.ownStopReason());
     else if (this.idleness.isExhausted) this.halt("exhausted");
   }

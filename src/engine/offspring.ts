@@ -93,7 +93,10 @@ export class Offspring {
   }
 
   add(genome: unknown, parent: number): void {
+    const { witness } = this.context;
+    witness?.mutated(genome);
     const child = this.finish(genome, parent, this.operators.name);
+    witness?.finished(child);
     if (this.operators.survivors && this.copiesInARow >= MAX_COPIES_TO_FILL) this.accept(child);
     else if (this.visited?.get(child.key)) {
       this.repeats.push(child);

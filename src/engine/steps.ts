@@ -47,6 +47,7 @@ export function produce(parents: readonly Scored[], generation: Generation): rea
   if (genomes.length === 0) generation.offspring.countFruitless();
   mating.isOwned = crosses && generation.childrenAreFresh;
   mating.labels = context.labels;
+  context.witness?.produced(generation.mated.slice(-parents.length), genomes, crosses);
   return genomes;
 }
 

@@ -242,11 +242,13 @@ export class Archipelago implements IslandMachine {
       Object.assign(this.state, before, { bestScores: record, history: this.state.history.slice(0, rows) });
       this.rewind = undefined;
     }
-    if (generation > 0 && generation % interval === 0)
-      migrate(this.islands, topology, this.algorithm, generation);
+    const isDue = generation > 0 && generation % interval === 0;
+    const describe = isDue ? migrate(this.islands, topology, this.algorithm, generation) : undefined;
     if (generation % interval === 0) shareKnowledge(this.islands);
     this.isInEpoch = true;
     this.release(this.islands);
+    // This comes last, so that a callback that throws cannot make a resumed run migrate twice.
+    if (describe) this.algorithm.watch?.onMigration?.(describe());
   }
 
   /** Shares the evaluations that are left evenly among `takers`, and lets every island run. */

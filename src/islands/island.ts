@@ -85,21 +85,26 @@ export class Island extends ConcurrentEngine {
     this.state.moments?.splice(0, this.state.moments.length - 1);
   }
 
-  /** Between generations, puts migrants in the places of the worst members. */
-  admit(migrants: readonly Scored[]): void {
+  /** Between generations, puts migrants in the places of the worst members. Returns those that it took in. */
+  admit(migrants: readonly Scored[]): readonly Scored[] {
     const { criterion, distinct } = this.algorithm;
     const { population, generation } = this.state;
     const compare = comparator(criterion.goal);
     const ranked = bestFirst(migrants, compare);
     const strangers = ranked.filter(({ key }) => !population.some((resident) => resident.key === key));
-    const arrivals = (distinct ? withoutCopies(strangers) : ranked)
-      .slice(0, population.length)
-      .map((migrant) => ({ ...migrant, birth: generation, parent: -1, labels: undefined }));
-    if (arrivals.length === 0) return;
+    const admitted = (distinct ? withoutCopies(strangers) : ranked).slice(0, population.length);
+    const arrivals = admitted.map((migrant) => ({
+      ...migrant,
+      birth: generation,
+      parent: -1,
+      labels: undefined,
+    }));
+    if (arrivals.length === 0) return admitted;
     const residents = bestFirst(population, compare).slice(0, population.length - arrivals.length);
     this.state.population = criterion.rank([...residents, ...arrivals]);
     this.state.isRanked = false;
     this.idleness.isExhausted = false;
+    return admitted;
   }
 }
 
@@ -119,7 +124,7 @@ export function buildIsland(
   // The run reports and warns for all its islands.
   const silence = { history: undefined, onGeneration: undefined, onWarning: () => undefined };
   const own = { ...bred, seed, known: undefined, distinct: isDistinct, ...silence };
-  const configured = configure(own, saved, { islandCount: count, known });
+  const configured = configure(own, saved, { islandCount: count, island: index, known });
   // Its migrants may go to an island that looks for copies.
   const algorithm = { ...configured, needsKeys: configured.needsKeys || distinct };
   const island = new Island(

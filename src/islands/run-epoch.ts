@@ -33,7 +33,8 @@ export async function runEpoch(given: unknown, job: EpochJob, signal?: AbortSign
       genome: serialize ? serialize(genome) : genome,
     });
   };
-  const options = given as unknown as AnyOptions & AsyncOptions;
+  // So does a watcher.
+  const options = { ...given, watch: undefined } as unknown as AnyOptions & AsyncOptions;
   const mainland = {
     stop: unpack(job.stop) as Mainland["stop"],
     distinct: job.distinct,

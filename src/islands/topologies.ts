@@ -1,6 +1,7 @@
 import { comparator, type Goal, type Individual } from "../core/members.js";
 import type { Random } from "../random/random.js";
 import { tabulate } from "../support/lists.js";
+import { withHidden } from "../support/objects.js";
 import { checkInteger, checkOptions } from "../support/validate.js";
 
 /**
@@ -107,9 +108,11 @@ export function starTopology(options: StarOptions = {}): Topology {
       violation: members.reduce((mean, { violation }) => mean + violation / members.length, 0),
     }));
     const master = means.reduce((best, mean, island) => (compare(mean, means[best]) < 0 ? island : best), 0);
-    return othersThan(master, islands.length).flatMap((other) => [
+    const migrations = othersThan(master, islands.length).flatMap((other) => [
       { from: other, to: master, count: toMaster },
       { from: master, to: other, count: fromMaster },
     ]);
+    // A watched run reports it.
+    return withHidden(migrations, { master });
   };
 }

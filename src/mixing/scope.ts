@@ -79,6 +79,8 @@ export class Scope {
       encoding: lens?.encoding ?? outer.encoding,
       goal: outer.goal,
       compare: outer.compare,
+      // Cuts in one part of a genome would be taken for cuts in the whole.
+      witness: lens ? undefined : outer.witness,
       secondsLeft: outer.secondsLeft,
       memory: (key, create) => outer.memory(prefix + key, create),
       label: (key, value) => outer.label(prefix + key, value),

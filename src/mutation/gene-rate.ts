@@ -13,12 +13,18 @@ export interface GeneRateOptions {
   readonly geneRate?: Rate;
 }
 
-/** A mutation that changes each gene with some probability. It jumps from one changed gene to the next. */
+/** Gives a gene its new value. */
+export type ChangeGene = (gene: number, position: number, context: Context) => number;
+
+/**
+ * A mutation that changes each gene with some probability. It jumps from one changed gene to the next, and never
+ * lists them. For a student who names the positions, it has its `change` as `changeGene`.
+ */
 export function perGeneMutation<K extends string>(
   name: string,
   kinds: readonly K[],
   geneRate: Rate | undefined,
-  change: (gene: number, position: number, context: Context) => number,
+  change: ChangeGene,
   hooks?: OperatorHooks,
 ): GeneMutation<K> {
   const readRate = geneRate === undefined ? undefined : rateReader(`${name}: geneRate`, geneRate);
@@ -35,5 +41,5 @@ export function perGeneMutation<K extends string>(
       genes[i] = change(genes[i], i, context);
     }
   };
-  return defineMutation(name, kinds, edit, hooks);
+  return Object.assign(defineMutation(name, kinds, edit, hooks), { changeGene: change });
 }

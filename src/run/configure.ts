@@ -2,6 +2,7 @@ import { budgetOf, type Saved } from "../checkpoint/format.js";
 import type { Evaluation } from "../core/objective.js";
 import type { Mutation } from "../core/operators.js";
 import { MEMORY_REVISION, type Problem, type RunStrategy } from "../core/strategy.js";
+import type { WatchStarter } from "../core/witness.js";
 import type { Algorithm, StopRules } from "../engine/algorithm.js";
 import { drawSeed, isSeed, type Seed } from "../random/random.js";
 import { hasRules, stopRules } from "../stop/stop.js";
@@ -52,6 +53,7 @@ export function configure(options: AnyOptions, saved?: Saved, circumstances: Cir
     ...readStop(options, basics, search.strategy),
     ...readCopyRules(options, basics, search.strategy),
     ...readObservers(options, basics.seed),
+    watch: readWatch(options, circumstances),
     refinements: readRefinements(options),
     hasOwnOperators: hasOwnOperators(options),
     isAsync: circumstances.isAsync === true,
@@ -192,6 +194,12 @@ function readObservers(
     onGeneration: readCallback("onGeneration", options.onGeneration) as Algorithm["onGeneration"],
     history: checkBoolean("history", options.history ?? false),
   };
+}
+
+function readWatch(options: AnyOptions, { island }: Circumstances): Algorithm["watch"] {
+  const watch = options.watch as Partial<WatchStarter> | undefined;
+  if (watch === undefined) return undefined;
+  return watch?.start ? watch.start(options, island) : refuse("watch", "made by watcher()", watch);
 }
 
 function readRefinements({ encoding, repair, localSearch }: AnyOptions): Mutation<unknown>[] {

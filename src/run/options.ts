@@ -17,6 +17,7 @@ import type {
   Suits,
 } from "../core/operators.js";
 import type { ParetoReport, Report } from "../core/results.js";
+import type { Watcher } from "../core/watching.js";
 import type { Known } from "../engine/algorithm.js";
 import type { GenerationalMachine } from "../engine/machine.js";
 import type { Stop } from "../stop/stop.js";
@@ -135,6 +136,8 @@ export interface SingleOptions<G, V, K extends string, D = unknown>
    * for the type of `details` to be inferred.
    */
   readonly onEvaluation?: (evaluation: NoInfer<Evaluation<V, number, D>>) => void;
+  /** Shows how each generation is bred, and who migrates between islands: see {@link watcher}. */
+  readonly watch?: Watcher<NoInfer<G>, NoInfer<V>>;
   /** Lets infeasible members compete on a worsened fitness. `best` is still the best feasible one. */
   readonly penalty?: Penalty;
   /**
@@ -154,6 +157,8 @@ export interface ParetoOptions<G, V, K extends string, D = unknown>
   extends CommonOptions<G, V, K, ParetoReport<G, V>> {
   /** Called once for each call of the objective, on this thread, as its score comes in. */
   readonly onEvaluation?: (evaluation: NoInfer<Evaluation<V, readonly number[], D>>) => void;
+  /** Shows how each generation is bred, and who migrates between islands: see {@link watcher}. */
+  readonly watch?: Watcher<NoInfer<G>, NoInfer<V>, readonly number[]>;
   /** The direction of each objective. */
   readonly goals: readonly Goal[];
   /** The most members that `front` keeps, of all that were scored. Default: λ. */
@@ -228,6 +233,8 @@ export interface IslandModel<Settings = never> {
 /** Where a run stands among others, and how it is driven. */
 export interface Circumstances {
   readonly islandCount?: number;
+  /** Which island it is, if it is one. */
+  readonly island?: number;
   readonly busySlots?: number;
   /** On an island: the run's, which has validated them already. */
   readonly known?: Known;

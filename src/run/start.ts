@@ -16,7 +16,7 @@ export const BREEDING_OPTIONS = /* @__PURE__ */ (
 
 const RUN_OPTIONS = /* @__PURE__ */ (
   "encoding known stop seed onGeneration violation repair rebreed distinct cache samples rescore islands resume " +
-  "autosave relative penalty topCount history goals frontSize onEvaluation onWarning"
+  "autosave relative penalty topCount history goals frontSize onEvaluation onWarning watch"
 ).split(" ");
 
 export const OBJECTIVE_OPTIONS = ["minimize", "maximize", "objectives"] as const;

@@ -26,8 +26,9 @@ export function expectedValueSelection(options: ExpectedValueOptions = {}): Sele
   return defineOperator<Selection>(
     "expectedValueSelection",
     "selection",
-    (population, count, { random, goal }) => {
+    (population, count, { random, goal, compare, witness }) => {
       const dues = expectedCopies(population, count, goal);
+      witness?.weighed(population, { weights: dues }, compare);
       const counters = dues.slice();
       const picks: number[] = [];
       // Spins that land on a member who is out are repeated, until half the wheel is out and it is laid anew.

@@ -52,6 +52,7 @@ export function rankSelection(options: RankOptions = {}): Selection {
     const { random, compare } = context;
     const size = population.length;
     const pressure = given ?? (2 * size) / (size + 1);
+    context.witness?.weighed(population, { pressure }, compare);
     const drawFrom = (ranking: readonly Member[]): number[] =>
       tabulate(count, () => drawAmongTies(ranking, drawPlace(size, pressure, random), context));
     if (context.isRanked && population === context.population) return drawFrom(population);

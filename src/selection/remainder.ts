@@ -34,14 +34,18 @@ export function remainderSelection(options: RemainderOptions = {}): Selection {
   return defineOperator<Selection>(
     "remainderSelection",
     "selection",
-    (population, count, { random, goal }) => {
+    (population, count, { random, goal, compare, witness }) => {
       const dues = expectedCopies(population, count, goal);
       const sure = dues.map((due) => Math.floor(due + ROUNDING));
       const picks: number[] = [];
       sure.forEach((copies, index) => {
         for (let copy = 0; copy < copies; copy++) picks.push(index);
       });
-      if (picks.length < count) {
+      const left = count - picks.length;
+      const meanCopies = (due: number, i: number): number =>
+        restBy === "fraction" ? due : sure[i] + (left * due) / count;
+      witness?.weighed(population, { weights: dues.map(meanCopies) }, compare);
+      if (left > 0) {
         const wheel = new Wheel(
           restBy === "fitness" ? dues : dues.map((due, i) => Math.max(0, due - sure[i])),
         );

@@ -17,8 +17,10 @@ export function rouletteSelection(options: Record<string, never> = {}): Selectio
   return defineOperator<Selection>(
     "rouletteSelection",
     "selection",
-    (population, count, { random, goal }) => {
-      const wheel = new Wheel(proportionalWeights(population, goal));
+    (population, count, { random, goal, compare, witness }) => {
+      const weights = proportionalWeights(population, goal);
+      witness?.weighed(population, { weights }, compare);
+      const wheel = new Wheel(weights);
       return tabulate(count, () => wheel.spin(random));
     },
   );

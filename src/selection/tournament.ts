@@ -1,3 +1,5 @@
+import type { Context } from "../core/context.js";
+import type { Member } from "../core/members.js";
 import type { Selection } from "../core/operators.js";
 import { swapGenes } from "../genome/genes.js";
 import { defineOperator } from "../operators/define.js";
@@ -20,7 +22,8 @@ export interface TournamentOptions {
 
 /** The common form: with replacement, the best always winning. */
 export function tournamentsOf(size: number): Selection {
-  return (population, count, { random, compare }) => {
+  return (population, count, { random, compare, witness }) => {
+    witness?.weighed(population, { size }, compare);
     const winners: number[] = [];
     for (let i = 0; i < count; i++) {
       let winner = random.below(population.length);
@@ -33,6 +36,19 @@ export function tournamentsOf(size: number): Selection {
     }
     return winners;
   };
+}
+
+/** The best entrant wins with this probability; failing that the second has the same chance, and so on. */
+export function winnerOf(
+  entrants: number[],
+  population: readonly Member[],
+  probability: number,
+  { random, compare }: Context,
+): number {
+  entrants.sort((a, b) => compare(population[a], population[b]));
+  let place = 0;
+  while (place < entrants.length - 1 && !random.chance(probability)) place++;
+  return entrants[place];
 }
 
 /**
@@ -50,6 +66,7 @@ export function tournamentSelection(options: TournamentOptions = {}): Selection 
     return defineOperator("tournamentSelection", "selection", tournamentsOf(size));
   return defineOperator<Selection>("tournamentSelection", "selection", (population, count, context) => {
     const { random, compare } = context;
+    context.witness?.weighed(population, { size, replacement, probability }, compare);
     const deck = tabulate(population.length, (index) => index);
     const deal = (place: number): number => {
       swapGenes(deck, place, random.integer(place, deck.length - 1));
@@ -59,10 +76,7 @@ export function tournamentSelection(options: TournamentOptions = {}): Selection 
       const entrants = replacement
         ? tabulate(size, () => random.below(deck.length))
         : tabulate(Math.min(size, deck.length), deal);
-      entrants.sort((a, b) => compare(population[a], population[b]));
-      let place = 0;
-      while (place < entrants.length - 1 && !random.chance(probability)) place++;
-      return entrants[place];
+      return winnerOf(entrants, population, probability, context);
     });
   });
 }

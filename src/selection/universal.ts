@@ -15,8 +15,10 @@ export function universalSelection(options: Record<string, never> = {}): Selecti
   return defineOperator<Selection>(
     "universalSelection",
     "selection",
-    (population, count, { random, goal }) => {
-      const wheel = new Wheel(proportionalWeights(population, goal));
+    (population, count, { random, goal, compare, witness }) => {
+      const weights = proportionalWeights(population, goal);
+      witness?.weighed(population, { weights }, compare);
+      const wheel = new Wheel(weights);
       const offset = random.next();
       return random.shuffle(tabulate(count, (pointer) => wheel.at((pointer + offset) / count)));
     },

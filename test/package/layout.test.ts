@@ -8,7 +8,7 @@ const LAYERS = [
   ["node", "browser", "bullmq", "plot"],
   ["workers"],
   ["index.ts"],
-  ["tsp", "trees", "islands", "schema"],
+  ["tsp", "trees", "islands", "schema", "watch"],
   ["run"],
   ["factories"],
   ["strategies"],

@@ -50,9 +50,10 @@ function byPositions(
   checkOptions(`${name}()`, options, ["positionRate"]);
   const rate = checkProbability(`${name}: positionRate`, options.positionRate ?? 0.5);
   const chosen = new Marks();
-  return defineCrossover(name, ["permutation"], ([{ genome: a }, { genome: b }], { random }) => {
-    const positions: number[] = [];
-    for (let position = 0; position < a.length; position++) if (random.chance(rate)) positions.push(position);
+  return defineCrossover(name, ["permutation"], ([{ genome: a }, { genome: b }], { random, witness }) => {
+    const drawn: number[] = [];
+    for (let position = 0; position < a.length; position++) if (random.chance(rate)) drawn.push(position);
+    const positions = witness?.choose("positions", drawn) ?? drawn;
     return [kernel(a, b, positions, chosen), kernel(b, a, positions, chosen)];
   });
 }

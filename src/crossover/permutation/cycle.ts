@@ -27,6 +27,16 @@ export function exchangeCycles(a: Genes, b: Genes, exchanges: (cycle: number) =>
   return [first, second];
 }
 
+/** A draw for each cycle, written out. */
+function drawDonors(a: Genes, b: Genes, draw: () => boolean): number[] {
+  const donors: number[] = [];
+  exchangeCycles(a, b, () => {
+    donors.push(Number(draw()));
+    return false;
+  });
+  return donors;
+}
+
 /**
  * Cycle crossover (CX, Oliver, Smith and Holland): each cycle of positions comes from a parent chosen at random,
  * and the second child gets the other parent's. Every city stays where a parent had it, so choose it when
@@ -35,7 +45,13 @@ export function exchangeCycles(a: Genes, b: Genes, exchanges: (cycle: number) =>
  */
 export function cycleCrossover(options: Record<string, never> = {}): GeneCrossover<"permutation"> {
   checkOptions("cycleCrossover()", options, []);
-  return defineCrossover("cycleCrossover", ["permutation"], ([a, b], { random }) =>
-    exchangeCycles(a.genome, b.genome, () => random.chance(0.5)),
+  return defineCrossover(
+    "cycleCrossover",
+    ["permutation"],
+    ([{ genome: a }, { genome: b }], { random, witness }) => {
+      const draw = (): boolean => random.chance(0.5);
+      const donors = witness?.choose("donors", drawDonors(a, b, draw));
+      return exchangeCycles(a, b, donors ? (cycle) => donors[cycle] === 1 : draw);
+    },
   );
 }

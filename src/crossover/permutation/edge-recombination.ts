@@ -104,9 +104,10 @@ export function edgeRecombinationCrossover(
   return defineCrossover(
     "edgeRecombinationCrossover",
     ["permutation"],
-    ([{ genome: a }, { genome: b }], { random }) => [
-      edgeRecombinationChild(a, b, firstCity(a, b, random), random),
-    ],
+    ([{ genome: a }, { genome: b }], { random, witness }) => {
+      const city = firstCity(a, b, random);
+      return [edgeRecombinationChild(a, b, witness?.choose("start", city) ?? city, random)];
+    },
     { childCount: 1 },
   );
 }

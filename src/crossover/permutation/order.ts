@@ -1,5 +1,6 @@
 import { copyGenes, type Draft, type Genes } from "../../genome/genes.js";
 import { drawSegment, type Segment } from "../../genome/segment.js";
+import { chooseSegment } from "../../operators/choose.js";
 import { defineCrossover, type GeneCrossover } from "../../operators/define.js";
 import { checkOptions } from "../../support/validate.js";
 import { Marks } from "./marks.js";
@@ -41,10 +42,10 @@ export function orderChildren(a: Genes, b: Genes, { from, to }: Segment, kept: M
 export function orderCrossover(options: Record<string, never> = {}): GeneCrossover<"permutation"> {
   checkOptions("orderCrossover()", options, []);
   const kept = new Marks();
-  return defineCrossover("orderCrossover", ["permutation"], (parents, { random }) => {
+  return defineCrossover("orderCrossover", ["permutation"], (parents, context) => {
     const a = parents[0].genome;
     const b = parents[1].genome;
-    const segment = drawSegment(a.length, 1, random);
+    const segment = chooseSegment(drawSegment(a.length, 1, context.random), context);
     return orderChildren(a, b, segment, kept);
   });
 }

@@ -1,5 +1,6 @@
 import { copyGenes, type Draft, type Genes } from "../../genome/genes.js";
 import { drawSegment, type Segment } from "../../genome/segment.js";
+import { chooseSegment } from "../../operators/choose.js";
 import { defineCrossover, type GeneCrossover } from "../../operators/define.js";
 import { checkOptions } from "../../support/validate.js";
 import { placesOf } from "./places.js";
@@ -24,8 +25,8 @@ export function partiallyMappedChild(base: Genes, donor: Genes, { from, to }: Se
  */
 export function partiallyMappedCrossover(options: Record<string, never> = {}): GeneCrossover<"permutation"> {
   checkOptions("partiallyMappedCrossover()", options, []);
-  return defineCrossover("partiallyMappedCrossover", ["permutation"], ([a, b], { random }) => {
-    const segment = drawSegment(a.genome.length, 1, random);
+  return defineCrossover("partiallyMappedCrossover", ["permutation"], ([a, b], context) => {
+    const segment = chooseSegment(drawSegment(a.genome.length, 1, context.random), context);
     return [
       partiallyMappedChild(a.genome, b.genome, segment),
       partiallyMappedChild(b.genome, a.genome, segment),

@@ -1,7 +1,8 @@
+import type { Context } from "../../core/context.js";
 import type { Draft } from "../../genome/genes.js";
 import { drawSegment, type Segment } from "../../genome/segment.js";
+import { chooseSegment } from "../../operators/choose.js";
 import { defineMutation, type GeneMutation } from "../../operators/define.js";
-import type { Random } from "../../random/random.js";
 import { checkOptions } from "../../support/validate.js";
 import { reverseSegment } from "./simple-inversion.js";
 
@@ -20,9 +21,14 @@ export function moveReversed(genes: Draft, segment: Segment, start: number): voi
 }
 
 /** Any other place where the segment can begin; its own if it is the whole genome. */
-function drawStart(length: number, { from, to }: Segment, random: Random): number {
-  const others = length - (to - from);
-  return (from + 1 + random.below(others)) % (others + 1);
+function drawStart(genes: Draft, { from, to }: Segment, { random, witness }: Context): number {
+  const others = genes.length - (to - from);
+  const start = (from + 1 + random.below(others)) % (others + 1);
+  if (witness === undefined) return start;
+  // People name the place by the city that comes before it.
+  const rest = [...genes.slice(0, from), ...genes.slice(to)];
+  const after = witness.choose("after", rest[start - 1] ?? null, { among: rest });
+  return after === null ? 0 : rest.indexOf(after) + 1;
 }
 
 /**
@@ -32,14 +38,15 @@ function drawStart(length: number, { from, to }: Segment, random: Random): numbe
  */
 export function displacementMutation(options: Record<string, never> = {}): GeneMutation<"permutation"> {
   checkOptions("displacementMutation()", options, []);
-  return defineMutation("displacementMutation", ["permutation"], (genes, { random }) => {
+  return defineMutation("displacementMutation", ["permutation"], (genes, context) => {
     const { length } = genes;
     if (length < 2) return;
     let segment: Segment;
     // The whole genome has nowhere to go.
-    do segment = drawSegment(length, 1, random);
+    do segment = drawSegment(length, 1, context.random);
     while (segment.to - segment.from === length);
-    moveSegment(genes, segment, drawStart(length, segment, random));
+    segment = chooseSegment(segment, context);
+    moveSegment(genes, segment, drawStart(genes, segment, context));
   });
 }
 
@@ -50,10 +57,11 @@ export function displacementMutation(options: Record<string, never> = {}): GeneM
  */
 export function insertionMutation(options: Record<string, never> = {}): GeneMutation<"permutation"> {
   checkOptions("insertionMutation()", options, []);
-  return defineMutation("insertionMutation", ["permutation"], (genes, { random }) => {
-    const from = random.below(genes.length);
+  return defineMutation("insertionMutation", ["permutation"], (genes, context) => {
+    const drawn = context.random.below(genes.length);
+    const from = context.witness?.choose("positions", [drawn], { count: 1 })[0] ?? drawn;
     const city = { from, to: from + 1 };
-    moveSegment(genes, city, drawStart(genes.length, city, random));
+    moveSegment(genes, city, drawStart(genes, city, context));
   });
 }
 
@@ -65,8 +73,8 @@ export function insertionMutation(options: Record<string, never> = {}): GeneMuta
  */
 export function inversionMutation(options: Record<string, never> = {}): GeneMutation<"permutation"> {
   checkOptions("inversionMutation()", options, []);
-  return defineMutation("inversionMutation", ["permutation"], (genes, { random }) => {
-    const segment = drawSegment(genes.length, 2, random);
-    moveReversed(genes, segment, drawStart(genes.length, segment, random));
+  return defineMutation("inversionMutation", ["permutation"], (genes, context) => {
+    const segment = chooseSegment(drawSegment(genes.length, 2, context.random), context);
+    moveReversed(genes, segment, drawStart(genes, segment, context));
   });
 }

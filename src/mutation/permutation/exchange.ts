@@ -10,8 +10,10 @@ import { checkOptions } from "../../support/validate.js";
  */
 export function exchangeMutation(options: Record<string, never> = {}): GeneMutation<"permutation"> {
   checkOptions("exchangeMutation()", options, []);
-  return defineMutation("exchangeMutation", ["permutation"], (genes, { random }) => {
+  return defineMutation("exchangeMutation", ["permutation"], (genes, { random, witness }) => {
     const { from, to } = drawSegment(genes.length, 2, random);
-    swapGenes(genes, from, to - 1);
+    const positions = witness?.choose("positions", [from, to - 1], { count: 2 });
+    if (positions) swapGenes(genes, positions[0], positions[1]);
+    else swapGenes(genes, from, to - 1);
   });
 }

@@ -1,11 +1,14 @@
+import type { Witness } from "../../core/witness.js";
 import type { Draft } from "../../genome/genes.js";
 import { drawSegment, type Segment } from "../../genome/segment.js";
+import { chooseSegment } from "../../operators/choose.js";
 import { defineMutation, type GeneMutation } from "../../operators/define.js";
 import type { Random } from "../../random/random.js";
 import { checkOptions } from "../../support/validate.js";
 
-export function shuffleSegment(genes: Draft, { from, to }: Segment, random: Random): void {
-  const shuffled = random.shuffle(genes.slice(from, to));
+export function shuffleSegment(genes: Draft, { from, to }: Segment, random: Random, witness?: Witness): void {
+  const drawn = random.shuffle(genes.slice(from, to));
+  const shuffled = witness?.choose("order", Array.from(drawn)) ?? drawn;
   for (let i = from; i < to; i++) genes[i] = shuffled[i - from];
 }
 
@@ -16,7 +19,12 @@ export function shuffleSegment(genes: Draft, { from, to }: Segment, random: Rand
  */
 export function scrambleMutation(options: Record<string, never> = {}): GeneMutation<"permutation"> {
   checkOptions("scrambleMutation()", options, []);
-  return defineMutation("scrambleMutation", ["permutation"], (genes, { random }) =>
-    shuffleSegment(genes, drawSegment(genes.length, 2, random), random),
+  return defineMutation("scrambleMutation", ["permutation"], (genes, context) =>
+    shuffleSegment(
+      genes,
+      chooseSegment(drawSegment(genes.length, 2, context.random), context),
+      context.random,
+      context.witness,
+    ),
   );
 }

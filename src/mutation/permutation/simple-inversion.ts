@@ -1,5 +1,6 @@
 import { type Draft, swapGenes } from "../../genome/genes.js";
 import { drawSegment, type Segment } from "../../genome/segment.js";
+import { chooseSegment } from "../../operators/choose.js";
 import { defineMutation, type GeneMutation } from "../../operators/define.js";
 import { checkOptions } from "../../support/validate.js";
 
@@ -14,7 +15,7 @@ export function reverseSegment(genes: Draft, { from, to }: Segment): void {
  */
 export function simpleInversionMutation(options: Record<string, never> = {}): GeneMutation<"permutation"> {
   checkOptions("simpleInversionMutation()", options, []);
-  return defineMutation("simpleInversionMutation", ["permutation"], (genes, { random }) =>
-    reverseSegment(genes, drawSegment(genes.length, 2, random)),
+  return defineMutation("simpleInversionMutation", ["permutation"], (genes, context) =>
+    reverseSegment(genes, chooseSegment(drawSegment(genes.length, 2, context.random), context)),
   );
 }

@@ -1,3 +1,4 @@
+import type { Context } from "../../core/context.js";
 import type { EncodingShape } from "../../core/encoding-shape.js";
 import { Unvisited } from "../../crossover/permutation/unvisited.js";
 import type { Genes } from "../../genome/genes.js";
@@ -25,6 +26,11 @@ export function guidedChild(size: number, start: number, guide: Guide, random: R
   return successorsOf(path);
 }
 
+function drawStart(size: number, { random, witness }: Context): number {
+  const city = random.below(size);
+  return witness?.choose("start", city) ?? city;
+}
+
 /** Two children from one random city. `drawTurns` says at which steps a child follows its own parent. */
 function byTurns(
   name: string,
@@ -32,9 +38,12 @@ function byTurns(
   drawTurns: (size: number, random: Random) => boolean[],
 ): GeneCrossover<"adjacency"> {
   checkOptions(`${name}()`, options, []);
-  return defineCrossover(name, ["adjacency"], ([{ genome: a }, { genome: b }], { random }) => {
-    const start = random.below(a.length);
-    const isOwnTurn = drawTurns(a.length, random);
+  return defineCrossover(name, ["adjacency"], ([{ genome: a }, { genome: b }], context) => {
+    const { random, witness } = context;
+    const start = drawStart(a.length, context);
+    const turns = drawTurns(a.length, random);
+    // A walk through n cities takes n − 1 steps.
+    const isOwnTurn = witness?.choose("mask", turns.slice(0, a.length - 1).map(Number)) ?? turns;
     const childOf = (own: Genes, other: Genes): number[] =>
       guidedChild(a.length, start, (city, step) => (isOwnTurn[step] ? own : other)[city], random);
     return [childOf(a, b), childOf(b, a)];
@@ -94,13 +103,14 @@ export function heuristicCrossover(problem: TspProblem): GeneCrossover<"adjacenc
   return defineCrossover(
     "heuristicCrossover",
     ["adjacency"],
-    ([{ genome: a }, { genome: b }], { random }) => {
+    ([{ genome: a }, { genome: b }], context) => {
+      const { random } = context;
       const nearer: Guide = (city) => {
         if (a[city] === b[city]) return a[city];
         const lead = problem.distance(city, b[city]) - problem.distance(city, a[city]);
         return lead > 0 || (lead === 0 && random.chance(0.5)) ? a[city] : b[city];
       };
-      return [guidedChild(a.length, random.below(a.length), nearer, random)];
+      return [guidedChild(a.length, drawStart(a.length, context), nearer, random)];
     },
     { childCount: 1, check },
   );

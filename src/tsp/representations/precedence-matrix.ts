@@ -72,9 +72,10 @@ export function intersectionCrossover(
   options: Record<string, never> = {},
 ): GeneCrossover<"precedenceMatrix"> {
   checkOptions("intersectionCrossover()", options, []);
-  return defineCrossover("intersectionCrossover", ["precedenceMatrix"], ([a, b], { random }) => {
+  return defineCrossover("intersectionCrossover", ["precedenceMatrix"], ([a, b], { random, witness }) => {
     const size = Math.sqrt(a.genome.length);
-    const chosen = tabulate(size, () => random.chance(0.5));
+    const drawn = tabulate(size, () => random.chance(0.5));
+    const chosen = witness?.choose("mask", drawn.map(Number)).map(Boolean) ?? drawn;
     const childOf = (own: Genes, other: Genes): number[] =>
       writePrecedences(completePath(intersect(own, other, chosen), size, random));
     return [childOf(a.genome, b.genome), childOf(b.genome, a.genome)];

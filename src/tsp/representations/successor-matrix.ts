@@ -50,9 +50,10 @@ function readMatrix(matrix: Genes, size: number): number[] | undefined {
  */
 export function rowCrossover(options: Record<string, never> = {}): GeneCrossover<"successorMatrix"> {
   checkOptions("rowCrossover()", options, []);
-  return defineCrossover("rowCrossover", ["successorMatrix"], ([a, b], { random }) => {
+  return defineCrossover("rowCrossover", ["successorMatrix"], ([a, b], { random, witness }) => {
     const size = Math.sqrt(a.genome.length);
-    const keepsRow = tabulate(size, () => random.chance(0.5));
+    const drawn = tabulate(size, () => random.chance(0.5));
+    const keepsRow = witness?.choose("mask", drawn.map(Number)).map(Boolean) ?? drawn;
     return crossByMask(a.genome, b.genome, (position) => keepsRow[Math.floor(position / size)]);
   });
 }
