@@ -94,6 +94,14 @@ export interface Crossover<G> extends CrossoverTraits {
 }
 
 /**
+ * A read-only array whose elements may be assigned; any other genome as it is. It is not a mutable array, and is
+ * written as a mapped type, so that a `G` still fits wherever this does, even in generic code.
+ */
+type Editable<G> = [Extract<G, readonly unknown[]>] extends [unknown[]]
+  ? G
+  : G & { [Index in Extract<number, keyof G>]: G[Index] };
+
+/**
  * fmut: returns a changed copy of a child's genome. Repair and local search have the same shape.
  *
  * @example
@@ -104,7 +112,7 @@ export interface Crossover<G> extends CrossoverTraits {
  */
 export interface Mutation<G> extends OperatorHooks {
   /** Mutates one child. */
-  (genome: G, context: Context<G>): G;
+  (genome: Editable<G>, context: Context<G>): G;
   /** @internal The same change made in place, which spares a copy of a genome that nothing else holds. */
   edit?(genome: unknown, context: Context): void;
 }

@@ -5,6 +5,7 @@ import {
   canonicalGa,
   choice,
   createRun,
+  type Encoding,
   type EvolveAsyncOptions,
   type EvolveOptions,
   evolve,
@@ -154,3 +155,47 @@ export const either = (
 const unset = { encoding: cube, minimize: () => 0, goals: undefined };
 is<Result<Genes>>()(evolve(unset));
 evolve({ ...JSON.parse("{}"), encoding: cube, objectives: () => [0], goals: ["minimize"] }).front;
+
+// A move gets a copy of the genome, and may assign to its elements.
+evolve({
+  encoding: permutation(4),
+  minimize: () => 0,
+  move: (order, { random }) => {
+    const [i, j] = [random.below(4), random.below(4)];
+    [order[i], order[j]] = [order[j], order[i]];
+    return order;
+  },
+});
+const setFirst: Mutation<Genes> = (genes) => {
+  genes[0] = 1;
+  return genes;
+};
+evolve({ encoding: { ...cube, move: setFirst }, minimize: () => 0, repair: setFirst });
+evolve({
+  encoding: bits(4, { compact: true }),
+  minimize: () => 0,
+  move: [
+    (genes) => {
+      genes[0] ^= 1;
+      return genes;
+    },
+  ],
+});
+// A read-only genome still fits wherever the copy does, whatever its type.
+export const twice =
+  <G>(inner: Mutation<G>): Mutation<G> =>
+  (genome, context) => {
+    let next = genome;
+    for (let k = 0; k < 2; k++) next = inner(next, context);
+    return next;
+  };
+export const call = (anything: Mutation<unknown>, genome: unknown) => anything(genome, undefined as never);
+export const plain: (genes: Genes, context: never) => Genes = reverse;
+export const measured = <G extends Genes>(): Mutation<G> => (genes) => (genes.length > 0 ? genes : genes);
+export const orNull: Mutation<string | null> = (word) => (word === null ? "a" : word.toUpperCase());
+export const passedOn = <G>({ repair }: EvolveOptions<G>, genome: G): G | undefined => repair?.(genome, undefined as never);
+export const anyGenes: Mutation<Genes | Uint8Array> = (genes) => {
+  genes[0] = 1;
+  return genes;
+};
+export const same = <G>(encoding: Encoding<G>, move: (genome: G) => G) => evolve({ encoding, minimize: () => 0, move, repair: (genome) => move(genome) });
