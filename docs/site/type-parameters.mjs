@@ -8,5 +8,9 @@ export function load({ converter }) {
     for (const parameter of project.getReflectionsByKind(ReflectionKind.TypeParameter)) {
       parameter.comment ??= typeParameters.find(({ name }) => name === parameter.name)?.comment?.clone();
     }
+    // `Editable<G>` only lifts the ban on assigning to elements, which the comment of `Mutation` says in words.
+    for (const parameter of project.getReflectionsByKind(ReflectionKind.Parameter)) {
+      if (parameter.type?.name === "Editable") parameter.type = parameter.type.typeArguments[0];
+    }
   });
 }

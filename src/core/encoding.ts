@@ -47,12 +47,18 @@ export interface Encoding<G, V = G, K extends string = string> extends EncodingS
   readonly canonical?: (genome: G) => G;
   /** @internal Negative when `a` is the better of two genomes whose fitness is equal only by rounding. */
   readonly breakTie?: (a: G, b: G) => number;
-  /** @internal De Jong's rule, for genomes that are not flat arrays. */
-  readonly converged?: (genomes: readonly G[], beta: number) => boolean;
+  /** @internal De Jong's rule, for genomes that are not flat arrays. `run` is given for the whole genome alone. */
+  readonly converged?: (genomes: readonly G[], beta: number, run?: Waiting) => boolean;
   /** @internal What the strategies can use. Read it through `operators/space.ts`. */
   readonly space?: Space<G>;
   /** @internal The parts of the default plan that suit it, so that a program ships no others: see `Plans`. */
   readonly plans?: object;
+}
+
+/** @internal How far a run has come, and for how many generations it has had no gain. */
+export interface Waiting {
+  readonly generation: number;
+  readonly stagnation: number;
 }
 
 /** An encoding whose types the engine need not know. */

@@ -102,7 +102,8 @@ type Editable<G> = [Extract<G, readonly unknown[]>] extends [unknown[]]
   : G & { [Index in Extract<number, keyof G>]: G[Index] };
 
 /**
- * fmut: returns a changed copy of a child's genome. Repair and local search have the same shape.
+ * fmut: returns a changed copy of a child's genome. A move, a repair and a local search have the same shape. An
+ * array genome arrives as a copy, so you may assign to its elements and return it.
  *
  * @example
  * ```ts

@@ -1,4 +1,4 @@
-import type { AnyEncoding } from "../core/encoding.js";
+import type { AnyEncoding, Waiting } from "../core/encoding.js";
 import type { Member } from "../core/members.js";
 import { MAX_DEPTH } from "../support/limits.js";
 import { isList } from "../support/validate.js";
@@ -53,9 +53,10 @@ export function hasConverged(
   population: readonly Pick<Member, "genome">[],
   encoding: AnyEncoding,
   beta: number,
+  run?: Waiting,
 ): boolean {
   const genomes = population.map(({ genome }) => genome);
-  if (encoding.converged) return encoding.converged(genomes, beta);
+  if (encoding.converged) return encoding.converged(genomes, beta, run);
   for (const counts of alleleCounts(genomes, encoding)) {
     if (counts.every((count) => count < quorum(beta, genomes.length))) return false;
   }

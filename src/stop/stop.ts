@@ -95,7 +95,7 @@ export function stopRules(stop: Stop<never>, criterion: Criterion): StopRules {
     when: when as StopRules["when"],
     checkProgress(state): StopReason {
       if (hasMetTarget(state.leaders[0], state)) return "target";
-      if (beta && hasConverged(state.population, state.algorithm.encoding, beta)) return "converged";
+      if (beta && hasConverged(state.population, state.algorithm.encoding, beta, state)) return "converged";
       return state.stagnation >= patience ? "stagnation" : "running";
     },
     checkLimits(state): StopReason {

@@ -6,6 +6,7 @@ import { readCycle, type Tour } from "./cycle.js";
 import { EdgeFrequencies } from "./eax/edge-frequencies.js";
 import type { Metric } from "./metric.js";
 import type { NeighbourLists } from "./neighbours/neighbour-lists.js";
+import { hasSearchedPlateau } from "./plan.js";
 import type { TspProblem } from "./problem.js";
 import { checkRoute, exactComparison } from "./route.js";
 import { Descent } from "./search/descent.js";
@@ -74,7 +75,9 @@ export function problemEncoding(
     },
     validate: (tour) => checkRoute(metric, tour as Tour),
     diversity: (tours) => edgeDiversity(metric, tours),
-    converged: (tours, beta) => areLevel(tours, beta, compare) && edgeDiversity(metric, tours) < WIDE_PLATEAU,
+    converged: (tours, beta, run) =>
+      areLevel(tours, beta, compare) &&
+      ((run !== undefined && hasSearchedPlateau(run)) || edgeDiversity(metric, tours) < WIDE_PLATEAU),
     breakTie: compare,
   };
 }

@@ -1,3 +1,4 @@
+import type { Waiting } from "../core/encoding.js";
 import { clamp } from "../support/numbers.js";
 import type { Effort } from "./eax/mating.js";
 import type { Metric } from "./metric.js";
@@ -7,6 +8,8 @@ import { Nearest } from "./neighbours/nearest.js";
 export const PATIENCE = 30;
 /** Blocks of cycles use up variety fast, so they wait for this many such generations. */
 const BLOCKS_AFTER = 8;
+/** The fewest generations that blocks get, to find a way down from equally long tours. */
+const LEAST_WITH_BLOCKS = 4;
 export const MIN_POPULATION = 4;
 /** Keeps the tours of a huge problem within a few hundred megabytes. */
 const MAX_CITIES_IN_POPULATION = 20_000_000;
@@ -21,6 +24,14 @@ const DEPTH = 250;
 const HURRIED_DEPTH = 50;
 /** Under a time limit, a population smaller than this is short of time. */
 export const ROOMY_POPULATION = 24;
+
+/**
+ * Whether equally long tours that still differ have been searched for long enough. Such generations are the slowest,
+ * so blocks get only as many as it took to reach this length: a length that came at once is seldom beaten.
+ */
+export function hasSearchedPlateau({ generation, stagnation }: Waiting): boolean {
+  return stagnation - BLOCKS_AFTER >= Math.max(LEAST_WITH_BLOCKS, generation - stagnation);
+}
 
 /** Whether most cities, in a sample, have two nearest neighbours at one distance, as holes drilled in rows do. */
 function isFullOfTies(metric: Metric): boolean {

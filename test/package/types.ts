@@ -191,11 +191,16 @@ export const twice =
   };
 export const call = (anything: Mutation<unknown>, genome: unknown) => anything(genome, undefined as never);
 export const plain: (genes: Genes, context: never) => Genes = reverse;
-export const measured = <G extends Genes>(): Mutation<G> => (genes) => (genes.length > 0 ? genes : genes);
+export const measured =
+  <G extends Genes>(): Mutation<G> =>
+  (genes) =>
+    genes.length > 0 ? genes : genes;
 export const orNull: Mutation<string | null> = (word) => (word === null ? "a" : word.toUpperCase());
-export const passedOn = <G>({ repair }: EvolveOptions<G>, genome: G): G | undefined => repair?.(genome, undefined as never);
+export const passedOn = <G>({ repair }: EvolveOptions<G>, genome: G): G | undefined =>
+  repair?.(genome, undefined as never);
 export const anyGenes: Mutation<Genes | Uint8Array> = (genes) => {
   genes[0] = 1;
   return genes;
 };
-export const same = <G>(encoding: Encoding<G>, move: (genome: G) => G) => evolve({ encoding, minimize: () => 0, move, repair: (genome) => move(genome) });
+export const same = <G>(encoding: Encoding<G>, move: (genome: G) => G) =>
+  evolve({ encoding, minimize: () => 0, move, repair: (genome) => move(genome) });

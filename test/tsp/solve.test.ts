@@ -143,6 +143,18 @@ describe("on the engine", () => {
     expect(stopOf({ generations: 150 })).toBe("generations");
   });
 
+  it("does not wait long on many equally short tours that it found at once", () => {
+    const grid = pointsProblem(Array.from({ length: 64 }, (_, i) => [i % 8, i >> 3]));
+    const { length, generations, stopReason, history } = solveTsp(grid, {
+      seed: 1,
+      populationSize: 30,
+      history: true,
+    });
+    expect([length, stopReason]).toEqual([64, "converged"]);
+    expect(history.at(-1).diversity).toBeGreaterThan(0.25);
+    expect(generations).toBeLessThan(18);
+  });
+
   it("starts from given tours, and reports the diversity of edges", () => {
     const { tour, length } = solveTsp(plane, settings);
     const initial = [tour, [...tour.slice(7), ...tour.slice(0, 7)].reverse()];
