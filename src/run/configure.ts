@@ -4,8 +4,9 @@ import type { Mutation } from "../core/operators.js";
 import { MEMORY_REVISION, type Problem, type RunStrategy } from "../core/strategy.js";
 import type { WatchStarter } from "../core/witness.js";
 import type { Algorithm, StopRules } from "../engine/algorithm.js";
-import { drawSeed, isSeed, type Seed } from "../random/random.js";
+import { drawSeed, isSeed } from "../random/random.js";
 import { hasRules, stopRules } from "../stop/stop.js";
+import { withHidden } from "../support/objects.js";
 import { checkBoolean, checkFunction, checkInteger, isObject, refuse } from "../support/validate.js";
 import { chooseStrategy } from "./choose-strategy.js";
 import { readCriterion } from "./criterion.js";
@@ -52,7 +53,7 @@ export function configure(options: AnyOptions, saved?: Saved, circumstances: Cir
     ...search,
     ...readStop(options, basics, search.strategy),
     ...readCopyRules(options, basics, search.strategy),
-    ...readObservers(options, basics.seed),
+    ...readObservers(options, basics),
     watch: readWatch(options, circumstances),
     refinements: readRefinements(options),
     hasOwnOperators: hasOwnOperators(options),
@@ -185,12 +186,13 @@ function readCopyRules(
 
 function readObservers(
   options: AnyOptions,
-  seed: Seed,
+  { seed, warn }: Pick<Algorithm, "seed" | "warn">,
 ): Pick<Algorithm, "onEvaluation" | "onGeneration" | "history"> {
   const onEvaluation = readCallback("onEvaluation", options.onEvaluation);
   return {
-    // An island's trials have a seed of its own, and the user is told the run's.
-    onEvaluation: onEvaluation && ((call: Evaluation) => onEvaluation({ ...call, seed })),
+    // An island's trials have a seed of its own, and the user is told the run's. A log warns through the run.
+    onEvaluation:
+      onEvaluation && ((call: Evaluation) => onEvaluation(withHidden({ ...call, seed }, { warn }))),
     onGeneration: readCallback("onGeneration", options.onGeneration) as Algorithm["onGeneration"],
     history: checkBoolean("history", options.history ?? false),
   };

@@ -1,10 +1,11 @@
-import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import fs, { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { syncBuiltinESMExports } from "node:module";
 import { join } from "node:path";
 import { bits, evolve, evolveAsync, integer, oneOf, real, record } from "chiasma";
-import { csvLog } from "chiasma/node";
+import { csvLog, readCsvLog } from "chiasma/node";
 import { parse } from "csv-parse/sync";
 import fc from "fast-check";
-import { beforeEach, describe, expect, it } from "vitest";
+import { afterEach, beforeEach, describe, expect, it, vi } from "vitest";
 import { temporaryFolder } from "../support/packed.js";
 
 let path = "";
@@ -207,7 +208,6 @@ describe("csvLog refuses, and leaves as it is", () => {
   it.each([
     ["another table", () => "id,name\n1,Ada", "not a log"],
     ["a workbook", () => Buffer.from([0x50, 0x4b, 3, 4, 0xff, 0]), "not a log"],
-    ["a log in a code page", (csv) => Buffer.from(csv, "latin1"), "CSV UTF-8"],
     ["a log with a stray quote", (csv) => csv.replace("é", '"é'), "Quote Not Closed"],
   ])("%s", (_, save, reason) => {
     log(call(0, { details: "é" }), call(1));
@@ -215,5 +215,140 @@ describe("csvLog refuses, and leaves as it is", () => {
     writeFileSync(path, saved);
     expect(() => log(call(2))).toThrow(new RegExp(`trials.csv: .*${reason}`));
     expect(readFileSync(path)).toEqual(saved);
+  });
+});
+
+describe("csvLog, while others use its file,", () => {
+  afterEach(() => {
+    vi.useRealTimers();
+    vi.restoreAllMocks();
+    syncBuiltinESMExports();
+  });
+
+  function spyOn(name) {
+    const spy = vi.spyOn(fs, name);
+    syncBuiltinESMExports();
+    return spy;
+  }
+
+  /** As Windows does for a file that a spreadsheet has open. It returns the way to end that. */
+  function lock(isLocked = (file) => file === path) {
+    const spies = ["appendFileSync", "openSync"].map((name) => {
+      const original = fs[name];
+      return spyOn(name).mockImplementation((file, ...rest) => {
+        if (isLocked(file) && rest[0] !== "r") throw Object.assign(new Error("EBUSY"), { code: "EBUSY" });
+        return original(file, ...rest);
+      });
+    });
+    return () => {
+      for (const spy of spies) spy.mockRestore();
+      syncBuiltinESMExports();
+    };
+  }
+
+  it.each([
+    ["the log", undefined],
+    ["the whole folder", () => true],
+  ])("lets the run go on when %s is locked, and says so once", (_, isLocked) => {
+    vi.useFakeTimers();
+    const onWarning = vi.fn();
+    let [calls, unlock] = [0, () => {}];
+    const minimize = (x) => {
+      if (++calls === 5) unlock = lock(isLocked);
+      if (calls === 15) unlock();
+      return { fitness: x, details: calls === 8 ? { late: 1n } : undefined };
+    };
+    const encoding = real({ min: 0, max: 1 });
+    evolve({ encoding, minimize, onWarning, onEvaluation: csvLog(path), stop: { evaluations: 20 }, seed: 1 });
+    expect(rows().map(({ id }) => Number(id))).toEqual([...Array(20).keys()]);
+    expect(rows()[7]["details.late"]).toBe("1");
+    expect(onWarning.mock.calls).toEqual([[expect.stringContaining("The run goes on")]]);
+    expect(existsSync(`${path}.waiting`)).toBe(false);
+  });
+
+  it.each([
+    ["by a timer", () => vi.advanceTimersByTime(1000)],
+    ["by the next program", () => log(call(1))],
+  ])("keeps the rows that still wait when the run ends, and they are added %s", (_, later) => {
+    vi.useFakeTimers();
+    vi.spyOn(console, "warn").mockImplementation(() => {});
+    log(call(0));
+    const unlock = lock();
+    log(call(0), call(1, { fitness: -Infinity }), call(2, { value: { x: 1 / 3 } }));
+    expect(readCsvLog(path).map(({ value, fitness }) => [value.x, fitness])).toEqual([
+      [0.5, 0],
+      [1.5, -Infinity],
+      [1 / 3, -2],
+    ]);
+    unlock();
+    later();
+    expect(
+      rows()
+        .slice(0, 3)
+        .map(({ fitness }) => fitness),
+    ).toEqual(["0", "-Infinity", "-2"]);
+  });
+
+  it("goes on with a log that was saved as Windows-1252", () => {
+    const warn = vi.spyOn(console, "warn").mockImplementation(() => {});
+    const write = csvLog(path);
+    write(call(0, { details: { año: "5 €" } }));
+    writeFileSync(path, Buffer.from(text().replace("€", "\x80"), "latin1"));
+    write(call(1, { details: { año: "λ" } }));
+    expect(rows().map((row) => row["details.año"])).toEqual(["5 €", "λ"]);
+    expect(warn.mock.calls).toEqual([[expect.stringContaining("Windows-1252")]]);
+  });
+
+  it("leaves a log that was damaged during the run as it is, and loses no row", () => {
+    vi.useFakeTimers();
+    vi.spyOn(console, "warn").mockImplementation(() => {});
+    const write = csvLog(path);
+    write(call(0));
+    const whole = text();
+    writeFileSync(path, "a shopping list");
+    write(call(1));
+    expect(text()).toBe("a shopping list");
+    writeFileSync(path, whole);
+    vi.advanceTimersByTime(1000);
+    expect(rows()).toHaveLength(2);
+  });
+
+  it.each(["toUpperCase", "toLowerCase"])("matches a header after %s", (change) => {
+    const value = { maxDepth: 1, c: 2, C: 3 };
+    log(call(0, { value }));
+    writeFileSync(
+      path,
+      text().replace(/.*/, (header) => header[change]()),
+    );
+    log(call(1, { value }));
+    const [, first, second] = rows({ columns: false });
+    expect(second.slice(5, -1)).toEqual(["1", "2", "3", ""]);
+    expect(second).toHaveLength(first.length);
+  });
+
+  it("keeps fields apart that differ by case alone", () => {
+    log(call(0, { value: { c: 1 } }), call(1, { value: { C: 2 } }));
+    expect(readCsvLog(path).map(({ value }) => value)).toEqual([{ c: 1 }, { C: 2 }]);
+  });
+
+  it("reads only the rows that a second log has added", () => {
+    const logs = [csvLog(path), csvLog(path)];
+    for (const id of [0, 1]) logs[id](call(id));
+    const readWhole = spyOn("readFileSync");
+    for (let id = 2; id < 30; id++) for (const write of id % 2 ? logs : logs.toReversed()) write(call(id));
+    expect(readWhole).not.toHaveBeenCalled();
+    logs[0](call(30, { details: { late: 1 } }));
+    logs[1](call(31));
+    expect(rows().map(({ id }) => Number(id))).toEqual([...Array(32).keys()]);
+  });
+
+  it("writes through a link to a file that is not there yet, and keeps the file's mode", () => {
+    const target = join(path, "../real/log.csv");
+    fs.symlinkSync("real/log.csv", path);
+    log(call(0));
+    fs.chmodSync(target, 0o664);
+    log(call(1, { details: 1 }));
+    expect([fs.lstatSync(path).isSymbolicLink(), fs.statSync(target).mode & 0o777]).toEqual([true, 0o664]);
+    expect(rows()).toHaveLength(2);
   });
 });

@@ -68,6 +68,15 @@ describe("checkpointFile", () => {
     expect(minimize).not.toHaveBeenCalled();
   });
 
+  it("saves through a link to a file that is not there yet, and keeps the file's mode", () => {
+    const [link, target] = [newPath(), newPath()];
+    fs.symlinkSync(target, link);
+    checkpointFile(link).save(checkpoint);
+    fs.chmodSync(target, 0o664);
+    checkpointFile(link).save(checkpoint);
+    expect([fs.lstatSync(link).isSymbolicLink(), fs.statSync(target).mode & 0o777]).toEqual([true, 0o664]);
+  });
+
   function failRename(code, times) {
     const rename = vi.spyOn(fs, "renameSync");
     for (let i = 0; i < times; i++) {

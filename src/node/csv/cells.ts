@@ -1,5 +1,4 @@
 import type { Evaluation } from "../../core/objective.js";
-import { Hasher } from "../../random/hasher.js";
 import { isList, messageOf } from "../../support/validate.js";
 import { withoutCycles } from "./cycles.js";
 
@@ -7,15 +6,21 @@ export type Cell = string | number | bigint;
 export type Cells = Map<string, Cell>;
 
 /** Data that would take a log past this many columns goes into one cell. A spreadsheet opens about 16,000. */
-const MAX_COLUMNS = 2000;
+export const MAX_COLUMNS = 2000;
 const MAX_NESTING = 20;
 const NAME = /^[\p{L}_$][\p{L}\p{N}_$]*$/u;
 
-/** An evaluation by column, for a log that has `columns` so far. */
-export function cellsOf(evaluation: Evaluation, columns: ReadonlyMap<string, number>): Cells {
+/** The columns that a log has, and how many more it can take. */
+export interface Columns {
+  has(column: string): boolean;
+  readonly room: number;
+}
+
+/** An evaluation by column. */
+export function cellsOf(evaluation: Evaluation, columns: Columns): Cells {
   const { id, generation, seed, fitness, violation, value, details } = evaluation;
   const cells: Cells = new Map(Object.entries({ id, generation, seed }));
-  let room = MAX_COLUMNS - columns.size;
+  let { room } = columns;
   for (const [name, given] of Object.entries({ fitness, violation, value, details })) {
     const data = withoutCycles(given);
     const fields: Cells = new Map();
@@ -30,6 +35,17 @@ export function cellsOf(evaluation: Evaluation, columns: ReadonlyMap<string, num
   return cells.set("error", "error" in evaluation ? messageOf(evaluation.error) : "");
 }
 
+/** The names and positions that a column's name is made of, or nothing for a column that a user has added. */
+export function pathOf(column: string): (string | number)[] | undefined {
+  const steps = [...`.${column}`.matchAll(/\.([\p{L}\p{M}\p{N}_$]+)|\[(\d+|"(?:[^"\\]|\\.)*")\]/guy)];
+  if (steps.reduce((length, [step]) => length + step.length, -1) !== column.length) return undefined;
+  try {
+    return steps.map(([, name, literal]) => name ?? JSON.parse(literal));
+  } catch {
+    return undefined;
+  }
+}
+
 /** Names each field by its path, as JavaScript writes it, so that no two can share a column. */
 function flatten(data: unknown, path: string, cells: Cells, depth: number): void {
   if (data === undefined || cells.size > MAX_COLUMNS) return;
@@ -41,14 +57,14 @@ function flatten(data: unknown, path: string, cells: Cells, depth: number): void
   }
 }
 
-function fieldsOf(data: unknown): [string | number, unknown][] {
+export function fieldsOf(data: unknown): [string | number, unknown][] {
   if (typeof data !== "object" || data === null || data instanceof Date) return [];
   if (isList(data)) return data.length > MAX_COLUMNS ? [] : [...data.entries()];
   if (data instanceof Set || data instanceof Map) return [...[...data].entries()];
   return Object.entries(data);
 }
 
-function cellOf(data: unknown): Cell {
+export function cellOf(data: unknown): Cell {
   if (typeof data === "string" || typeof data === "number" || typeof data === "bigint") return data;
   if (data instanceof Date) return data.toJSON() ?? String(data);
   if (typeof data === "function") return data.name;
@@ -56,7 +72,7 @@ function cellOf(data: unknown): Cell {
 }
 
 /** JSON that keeps what it can of data that is not JSON. */
-function toJson(data: unknown): string {
+export function toJson(data: unknown): string {
   return JSON.stringify(data, (_, item: unknown) => {
     if (typeof item === "bigint" || (typeof item === "number" && !Number.isFinite(item))) return String(item);
     if (typeof item === "function") return item.name;
@@ -64,17 +80,3 @@ function toJson(data: unknown): string {
     return isCollection ? [...(item as Iterable<unknown>)] : item;
   });
 }
-
-/**
- * Identifies a call by its run, id, value and score. It is text, so it survives a spreadsheet, which rounds
- * numbers. `details` are left out, as they often hold times. `attempt` counts the failures of one id.
- */
-export function keyOf(evaluation: Evaluation, attempt: number): string {
-  const { seed, id, value, fitness, violation } = evaluation;
-  const digest = new Hasher()
-    .text(toJson([seed, id, attempt, withoutCycles(value), fitness, violation]))
-    .digest();
-  return `k${digest.toString(36).padStart(11, "0")}`;
-}
-
-export const KEY = /\bk[0-9a-z]{11}\b/;

@@ -1,8 +1,10 @@
 import type { Evaluation } from "../../core/objective.js";
+import { warningsTo } from "../../run/warnings.js";
 import { isObject, messageOf } from "../../support/validate.js";
 import { toPath } from "../files.js";
-import { cellsOf, keyOf } from "./cells.js";
-import { LogFile, layoutAt } from "./log-file.js";
+import { keyOf } from "./key.js";
+import { checkLogAt, type Warn } from "./log-file.js";
+import { LogWriter } from "./log-writer.js";
 
 /**
  * An `onEvaluation` callback that adds a row to a CSV file for each call of the objective, with a column for each
@@ -10,7 +12,8 @@ import { LogFile, layoutAt } from "./log-file.js";
  * would take for a formula gets an apostrophe in front.
  *
  * A log that exists is added to, and any other file is refused. A call that is made again after a crash, with
- * the same value and score, is not written twice.
+ * the same value and score, is not written twice. While the file is locked, as when a spreadsheet has it open,
+ * rows wait in a file beside it and the run goes on. {@link readCsvLog} reads the scores back.
  *
  * @example
  * ```ts
@@ -31,7 +34,7 @@ export function csvLog(path: string | URL): (evaluation: Evaluation) => void {
     throw new TypeError("csvLog got an evaluation. Was it passed without being called?");
   }
   const location = toPath("csvLog", path);
-  const attempt = (act: () => void): void => {
+  const naming = (act: () => void): void => {
     try {
       act();
     } catch (cause) {
@@ -39,8 +42,9 @@ export function csvLog(path: string | URL): (evaluation: Evaluation) => void {
     }
   };
   // Nothing is written until the first call: the module of an island's thread makes this callback too.
-  attempt(() => layoutAt(location));
-  let file: LogFile | undefined;
+  naming(() => checkLogAt(location));
+  const writer = new LogWriter(location);
+  const warnAlone = warningsTo();
   const failures = new Map<string, number>();
 
   /** Retries share an id, and each is a row. */
@@ -51,10 +55,8 @@ export function csvLog(path: string | URL): (evaluation: Evaluation) => void {
     return count;
   };
 
-  return (evaluation) =>
-    attempt(() => {
-      if (!file?.isCurrent) file = new LogFile(location);
-      const key = keyOf(evaluation, "error" in evaluation ? countFailure(evaluation) : 0);
-      if (!file.has(key)) file.add(key, cellsOf(evaluation, file.columns));
-    });
+  return (evaluation) => {
+    const key = keyOf(evaluation, "error" in evaluation ? countFailure(evaluation) : 0);
+    naming(() => writer.write(key, evaluation, (evaluation as { warn?: Warn }).warn ?? warnAlone));
+  };
 }
