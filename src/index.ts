@@ -54,6 +54,7 @@ export {
   type CheckpointStoreOptions,
   checkpointStore,
 } from "./run/autosave.js";
+export type { Breed } from "./run/breed.js";
 export { createRun, type Run, type RunOptions } from "./run/create-run.js";
 export type { IslandWorkers } from "./run/epochs.js";
 export { type BatchOptions, batchObjective, type Evaluator } from "./run/evaluator.js";
@@ -61,9 +62,12 @@ export { evolve } from "./run/evolve.js";
 export {
   type AsyncObjective,
   type AsyncOptions,
+  type BreedOption,
   type EvolveAsyncOptions,
   evolveAsync,
+  type WithoutEncoding,
 } from "./run/evolve-async.js";
+export type { FailureOptions } from "./run/failure-policy.js";
 export type { KnownScore } from "./run/known.js";
 export type {
   BreedingOptions,

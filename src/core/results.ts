@@ -73,7 +73,9 @@ export interface ResultBase<G, V, F> {
   readonly generations: number;
   /** Calls of the objective. */
   readonly evaluations: number;
-  /** Present if calls of the objective failed and the run went on: see `onError`. */
+  /** Present with the `breed` option: how many calls of it were made. */
+  readonly breedCalls?: number;
+  /** Present if calls of the objective or of `breed` failed and the run went on: see `onError`. */
   readonly failures?: {
     /** How many, those that were tried again included. */
     readonly count: number;
@@ -156,11 +158,11 @@ export interface ReportBase<G, V, F> {
  * The state of a run with one objective after a generation, as `onGeneration` and `stop.when` get it.
  * @category Progress
  */
-export interface Report<G = unknown, V = G> extends ReportBase<G, V, number> {
+export interface Report<G = unknown, V = G, D = unknown> extends ReportBase<G, V, number> {
   /** Which way the fitness is better. */
   readonly goal: Goal;
   /** The best member so far. */
-  readonly best: Individual<G, V>;
+  readonly best: Individual<G, V> & Detailed<D>;
   /** The population's mean fitness. */
   readonly mean: number;
 }
@@ -169,9 +171,9 @@ export interface Report<G = unknown, V = G> extends ReportBase<G, V, number> {
  * The state of a run with several objectives after a generation.
  * @category Several objectives
  */
-export interface ParetoReport<G = unknown, V = G> extends ReportBase<G, V, readonly number[]> {
+export interface ParetoReport<G = unknown, V = G, D = unknown> extends ReportBase<G, V, readonly number[]> {
   /** The front so far, as a result would give it. */
-  readonly front: readonly Individual<G, V, readonly number[]>[];
+  readonly front: readonly (Individual<G, V, readonly number[]> & Detailed<D>)[];
 }
 
 export type AnyHistoryRow = HistoryRow | ParetoHistoryRow;

@@ -30,11 +30,11 @@ export class BusyEngine extends Engine implements ConcurrentMachine {
   readonly waiting = Infinity;
   readonly width = Infinity;
   /** One entry for each call still to be handed out. */
-  private readonly queue: Flight[] = [];
+  protected readonly queue: Flight[] = [];
   private readonly retries: Trial[] = [];
   private readonly out = new Map<number, Flight>();
   /** The children that are queued or out, and with a cache their keys. */
-  private readonly flights = new Set<Flight>();
+  protected readonly flights = new Set<Flight>();
   private readonly keysUnderWay = new Set<number>();
 
   get canComplete(): boolean {
@@ -55,7 +55,7 @@ export class BusyEngine extends Engine implements ConcurrentMachine {
     if (this.state.pause || this.evaluations + this.out.size - this.retries.length >= this.budget)
       return undefined;
     if (this.retries.length > 0) return this.retries.shift();
-    for (let matings = 0; this.queue.length === 0 && this.currentGeneration().offspring.isShort; matings++) {
+    for (let matings = 0; this.queue.length === 0 && this.canBreed(this.currentGeneration()); matings++) {
       if (matings > MOST_FRUITLESS_MATINGS && this.out.size > 0) return undefined;
       this.breed();
     }

@@ -20,7 +20,7 @@ import type { Idleness } from "./idleness.js";
 import { noteIdleness } from "./idleness.js";
 import type { LoopHost } from "./loop.js";
 import { evolution } from "./loop.js";
-import type { Machine } from "./machine.js";
+import type { AfterFailure, Machine } from "./machine.js";
 import { resultOf } from "./result.js";
 import { RunState } from "./run-state.js";
 import { RunningStrategy } from "./running-strategy.js";
@@ -33,9 +33,9 @@ export class Engine implements Machine, LoopHost {
   readonly state: RunState;
   evaluations = 0;
   failures: AnyResult["failures"];
+  idleness: Idleness = { children: 0, isExhausted: false };
 
   protected budget: number;
-  protected idleness: Idleness = { children: 0, isExhausted: false };
   protected readonly context: RunContext;
   protected readonly cache: ScoreCache;
   protected readonly visited: Visited | undefined;
@@ -113,19 +113,21 @@ export class Engine implements Machine, LoopHost {
     this.completeIfScored();
   }
 
-  fail(trial: Trial, error: unknown, next: "stop" | "retry" | "rankLast"): void {
+  fail(trial: Trial, error: unknown, next: AfterFailure): void {
     const score = { fitness: this.algorithm.criterion.worst, violation: Infinity, hasFailed: true };
     if (next !== "stop") {
       this.evaluations++;
-      this.failures = {
-        count: (this.failures?.count ?? 0) + 1,
-        first: this.failures?.first ?? failureText(error, trial),
-      };
+      this.countFailure(trial, error);
       if (next === "retry") this.putBack(trial);
       else this.record(trial, score);
     }
     this.algorithm.onEvaluation?.({ ...evaluationOf(trial, score), error }, trial);
     if (next === "rankLast") this.completeIfScored();
+  }
+
+  countFailure(trial: Trial, error: unknown): void {
+    const { count = 0, first = failureText(error, trial) } = this.failures ?? {};
+    this.failures = { count: count + 1, first };
   }
 
   halt(reason: StopReason): void {
@@ -196,8 +198,10 @@ export class Engine implements Machine, LoopHost {
     this.currentGeneration().evaluations.record(this.slotOf(trial.id), score);
   }
 
-  /** Has a failed trial handed out again. Only drivers with many trials out at once retry. */
-  protected putBack(_trial: Trial): void {}
+  /** Has a failed trial handed out again. */
+  protected putBack({ id }: Trial): void {
+    this.nextSlot = this.slotOf(id);
+  }
 
   /** Runs the loop to its next pause. */
   protected step(): void {
@@ -212,10 +216,15 @@ export class Engine implements Machine, LoopHost {
     }
   }
 
+  /** Whether the next step of the loop would breed. */
+  protected canBreed({ offspring }: Generation): boolean {
+    return offspring.isShort;
+  }
+
   /** Breeds until the generation has an evaluation in this slot, and tells whether it has. */
-  protected breedUpTo({ offspring, evaluations }: Generation, slot: number): boolean {
-    while (slot >= evaluations.list()) {
-      if (!offspring.isShort) return false;
+  protected breedUpTo(generation: Generation, slot: number): boolean {
+    while (slot >= generation.evaluations.list()) {
+      if (!this.canBreed(generation)) return false;
       this.step();
     }
     return true;

@@ -4,8 +4,23 @@ import type { AnyResult, StopReason } from "../core/results.js";
 import type { RunState } from "./run-state.js";
 import type { Trial } from "./trial.js";
 
+/** What follows a failed call: the end of the run, another try, or the worst score. */
+export type AfterFailure = "stop" | "retry" | "rankLast";
+
+/** Calls that a driver makes for a run, and what becomes of their answers. */
+export interface Calls<Answer> {
+  /** Hands out a trial, or nothing while the run waits for those already out. */
+  next(): Trial | undefined;
+  /** Validates an answer to a trial, without recording it. */
+  judge(trial: Trial, answer: unknown): Answer;
+  /** Records an answer. The last score of a generation completes it. */
+  tell(trial: Trial, answer: Answer): void;
+  /** Records a failed call. One that stops the run is not counted, as it is made again on resume. */
+  fail(trial: Trial, error: unknown, next: AfterFailure): void;
+}
+
 /** A run as its drivers see it: a state machine with no I/O that hands out trials and takes their scores. */
-export interface Machine {
+export interface Machine extends Calls<RawScore> {
   readonly state: RunState;
   /** Calls of the objective so far, this generation's included. */
   readonly evaluations: number;
@@ -18,14 +33,6 @@ export interface Machine {
    * still be no trial, when the cache knew every child or a callback is awaited.
    */
   advance(): boolean;
-  /** Hands out a trial, or nothing while the run waits for those already out. */
-  next(): Trial | undefined;
-  /** Validates a score for a trial, without recording it. */
-  judge(trial: Trial, score: unknown): RawScore;
-  /** Records a score. The last one of a generation completes it. */
-  tell(trial: Trial, score: RawScore): void;
-  /** Records a failed call. One that stops the run is not counted, as it is made again on resume. */
-  fail(trial: Trial, error: unknown, next: "stop" | "retry" | "rankLast"): void;
   halt(reason: StopReason): void;
   result(): AnyResult;
   checkpoint(): Checkpoint;

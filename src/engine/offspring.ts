@@ -70,6 +70,11 @@ export class Offspring {
     this.isClosed = isClosed;
   }
 
+  /** Ends the breeding, however many children there are. */
+  close(): void {
+    this.isClosed = true;
+  }
+
   /** Turns away copies of a child that is not here, but out being scored. */
   avoid({ key }: Child): void {
     this.keys?.add(key);

@@ -1,6 +1,7 @@
 import type { Checkpoint } from "../core/checkpoint.js";
 import type { Individual } from "../core/members.js";
-import type { ParetoResult, Result } from "../core/results.js";
+import type { AnyResult, ParetoResult, Result } from "../core/results.js";
+import { isObject } from "../support/validate.js";
 import type { Machine } from "./machine.js";
 import type { Trial } from "./trial.js";
 import { failureText } from "./trial.js";
@@ -38,4 +39,28 @@ export class RunError extends Error {
       checkpoint: { get: () => machine.checkpoint() },
     });
   }
+}
+
+/** The result so far, unless there is none or the fault that ended the run lies in making it. */
+function resultIfAny(machine: Machine): AnyResult | undefined {
+  try {
+    return machine.result();
+  } catch {
+    return undefined;
+  }
+}
+
+/**
+ * Gives an error that ends a run the `result` and `checkpoint` that a `RunError` has, so that the run is not lost.
+ * They are hidden, and the error keeps its class, its message and any fields of its own by those names.
+ */
+export function withRun(error: unknown, machine: Machine): unknown {
+  if (!isObject(error)) return error;
+  const fields = { result: { value: resultIfAny(machine) }, checkpoint: { get: () => machine.checkpoint() } };
+  for (const [name, field] of Object.entries(fields)) {
+    // A hidden one is from an earlier run, or an earlier step of this one.
+    const isFree = !(name in error) || Object.getOwnPropertyDescriptor(error, name)?.enumerable === false;
+    if (isFree) Reflect.defineProperty(error, name, { ...field, configurable: true });
+  }
+  return error;
 }

@@ -1,7 +1,7 @@
 import type { Criterion } from "../core/criterion.js";
 import type { Fitness, RawScore, Scored } from "../core/members.js";
 import { blend } from "../support/numbers.js";
-import { checkOptions, isObject, isThenable, refuse } from "../support/validate.js";
+import { checkOptions, isObject, isThenable, refuse, show } from "../support/validate.js";
 
 /** Validates what an objective returned. */
 export function readScore(score: unknown, criterion: Criterion): RawScore {
@@ -13,13 +13,26 @@ export function readScore(score: unknown, criterion: Criterion): RawScore {
     throw new TypeError("the score is a promise. Use evolveAsync for an asynchronous objective.");
   }
   if (!isObject(score) || !("fitness" in score)) {
-    return refuse("the score", `${criterion.expected} or { fitness, violation }`, score);
+    return refuseScore("the score", `${criterion.expected} or { fitness, violation }`, score, criterion);
   }
   return {
-    fitness: criterion.readFitness(score.fitness) ?? refuse("the fitness", criterion.expected, score.fitness),
+    fitness:
+      criterion.readFitness(score.fitness) ??
+      refuseScore("the fitness", criterion.expected, score.fitness, criterion),
     violation: "violation" in score ? readViolation(score.violation) : noViolation(score),
     ...(score.details !== undefined && { details: score.details }),
   };
+}
+
+/** A search reaches the very bounds, where many formulas divide by zero, so the error for NaN says what to do. */
+function refuseScore(name: string, expected: string, score: unknown, { worst }: Criterion): never {
+  const place = [score].flat().findIndex(Number.isNaN);
+  if (place < 0) return refuse(name, expected, score);
+  const Kind = typeof score === "number" ? RangeError : TypeError;
+  throw new Kind(
+    `${name} must be ${expected}, but got ${show(score)}. Where a value has no score, ` +
+      `return ${[worst].flat()[place] ?? Infinity}, which ranks last.`,
+  );
 }
 
 /** A misspelt violation must not pass for none. */

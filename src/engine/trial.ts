@@ -39,7 +39,12 @@ export function evaluationOf(
   return { id, generation, seed, value, fitness, violation, details };
 }
 
-export function failureText(cause: unknown, culprit?: Pick<Trial, "value" | "generation">): string {
-  const subject = culprit ? `Scoring ${show(culprit.value)} in generation ${culprit.generation}` : "The run";
-  return `${subject} failed: ${messageOf(cause)}`;
+type Call = Pick<Trial, "value" | "generation"> & { readonly action?: string };
+
+export function callText({ action = "Scoring", value, generation }: Call): string {
+  return `${action} ${show(value)} in generation ${generation}`;
+}
+
+export function failureText(cause: unknown, culprit?: Call): string {
+  return `${culprit ? callText(culprit) : "The run"} failed: ${messageOf(cause)}`;
 }

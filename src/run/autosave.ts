@@ -1,6 +1,7 @@
 import { CheckpointError } from "../checkpoint/format.js";
 import type { Checkpoint } from "../core/checkpoint.js";
 import type { Machine } from "../engine/machine.js";
+import { withRun } from "../engine/run-error.js";
 import {
   checkFunction,
   checkInteger,
@@ -50,16 +51,18 @@ export interface CheckpointStore {
 
 const DEFAULT_SECONDS = 30;
 
-/** The store's own error, given the `result` and `checkpoint` that a `RunError` has, so that the run is not lost. */
-function withRun(thrown: unknown, machine: Machine): unknown {
-  const error =
-    isObject(thrown) && Object.isExtensible(thrown)
-      ? thrown
-      : new CheckpointError(`The run could not be saved: ${messageOf(thrown)}`, { cause: thrown });
-  return Object.defineProperties(error, {
-    result: { configurable: true, value: machine.hasResult ? machine.result() : undefined },
-    checkpoint: { configurable: true, get: () => machine.checkpoint() },
-  });
+/** The store's own error, or one in its place if that cannot carry the run. */
+function savingError(thrown: unknown): unknown {
+  return isObject(thrown) && Object.isExtensible(thrown)
+    ? thrown
+    : new CheckpointError(`The run could not be saved: ${messageOf(thrown)}`, { cause: thrown });
+}
+
+/** Ends a run on an error, and saves it. Returns the error to throw, which carries the run. */
+export function endWith(error: unknown, machine: Machine, autosaver: Autosaver | undefined): unknown {
+  if (machine.state.stopReason === "running") machine.halt("failed");
+  autosaver?.saveQuietly();
+  return withRun(error, machine);
 }
 
 export class Autosaver {
@@ -95,7 +98,7 @@ export class Autosaver {
     try {
       this.store.save(machine.checkpoint());
     } catch (error) {
-      throw withRun(error, machine);
+      throw withRun(savingError(error), machine);
     }
     this.savedGeneration = Math.max(0, machine.state.generation);
     this.savedEvaluations = machine.evaluations;

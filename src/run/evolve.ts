@@ -5,7 +5,8 @@ import { Engine } from "../engine/engine.js";
 import type { Machine } from "../engine/machine.js";
 import { RunError } from "../engine/run-error.js";
 import { checkFunction, isObject } from "../support/validate.js";
-import type { Autosaver } from "./autosave.js";
+import { type Autosaver, endWith } from "./autosave.js";
+import { FAILURE_OPTIONS, type FailureOptions, Retries, readFailurePolicy } from "./failure-policy.js";
 import type { ByForm, OneObjective } from "./forms.js";
 import type { AnyOptions, EvolveOptions, Objectives, ParetoOptions } from "./options.js";
 import { checkDriverOptions, OBJECTIVE_OPTIONS, objectiveOf, startRun } from "./start.js";
@@ -24,11 +25,19 @@ import { checkDriverOptions, OBJECTIVE_OPTIONS, objectiveOf, startRun } from "./
  * @typeParam V - The value that a genome stands for: what the objective gets. The encoding decides it.
  * @typeParam K - The encoding's kind, such as `"bits"`, which decides the operators that fit.
  * @typeParam D - The `details` that the objective returns beside its `fitness`, if any.
- * @throws {@link RunError} when the objective throws or returns no valid score.
+ * @typeParam Seen - `D` as the callbacks see it: `unknown` in one that is written before the objective.
+ * @throws {@link RunError} when the objective throws or returns no valid score, unless `onError` says otherwise.
  * @category Running
  */
-export function evolve<G, V = G, K extends string = string, D = unknown, Names extends PropertyKey = never>(
-  options: EvolveOptions<G, V, K, D> & OneObjective<Names>,
+export function evolve<
+  G,
+  V = G,
+  K extends string = string,
+  D = unknown,
+  Names extends PropertyKey = never,
+  Seen = D,
+>(
+  options: EvolveOptions<G, V, K, D, Seen> & OneObjective<Names>,
 ): ByForm<Names, Result<G, V, D>, ParetoResult<G, V, D>>;
 /**
  * Evolves the trade-offs between several objectives: by NSGA-II for two, and NSGA-III for more.
@@ -44,35 +53,46 @@ export function evolve<G, V = G, K extends string = string, D = unknown, Names e
  * ```
  * @category Running
  */
-export function evolve<G, V = G, K extends string = string, D = unknown>(
-  options: ParetoOptions<G, V, K, D> & Objectives<Objective<NoInfer<V>, Score<readonly number[], D>>>,
+export function evolve<G, V = G, K extends string = string, D = unknown, Seen = D>(
+  options: ParetoOptions<G, V, K, D, Seen> &
+    Objectives<Objective<NoInfer<V>, Score<readonly number[], D>>> &
+    FailureOptions,
 ): ParetoResult<G, V, D>;
 /** The form for one objective. @hidden */
-export function evolve<G, V = G, K extends string = string, D = unknown>(
-  options: EvolveOptions<G, V, K, D>,
+export function evolve<G, V = G, K extends string = string, D = unknown, Seen = D>(
+  options: EvolveOptions<G, V, K, D, Seen>,
 ): Result<G, V, D>;
 /** Places the error of a faulty call at its option. @hidden */
-export function evolve<G, V = G, K extends string = string, D = unknown, Names extends PropertyKey = never>(
+export function evolve<
+  G,
+  V = G,
+  K extends string = string,
+  D = unknown,
+  Names extends PropertyKey = never,
+  Seen = D,
+>(
   options: ByForm<
     Names,
-    EvolveOptions<G, V, K, D>,
-    ParetoOptions<G, V, K, D> & Objectives<Objective<NoInfer<V>, Score<readonly number[], D>>>
+    EvolveOptions<G, V, K, D, Seen>,
+    ParetoOptions<G, V, K, D, Seen> &
+      Objectives<Objective<NoInfer<V>, Score<readonly number[], D>>> &
+      FailureOptions
   >,
 ): Result<G, V, D>;
 export function evolve(given: object): AnyResult {
-  checkDriverOptions("evolve", given, OBJECTIVE_OPTIONS);
-  const options = given as AnyOptions;
+  checkDriverOptions("evolve", given, [...OBJECTIVE_OPTIONS, ...FAILURE_OPTIONS]);
+  const options = given as AnyOptions & FailureOptions;
   const { name, objective } = objectiveOf(options);
   if (isObject(objective) && "evaluate" in objective) {
     throw new TypeError(`${name} is not a function. Use evolveAsync.`);
   }
   const score = checkFunction(name, objective) as Objective<unknown, unknown>;
+  const retries = new Retries(readFailurePolicy(options));
   const { machine, autosaver } = startRun(options, Engine);
   try {
-    scoreAll(machine, score, autosaver);
+    scoreAll(machine, score, retries, autosaver);
   } catch (error) {
-    autosaver?.saveQuietly();
-    throw error;
+    throw endWith(error, machine, autosaver);
   }
   autosaver?.save();
   return machine.result();
@@ -81,6 +101,7 @@ export function evolve(given: object): AnyResult {
 function scoreAll(
   machine: Machine,
   objective: Objective<unknown, unknown>,
+  retries: Retries,
   autosaver: Autosaver | undefined,
 ): void {
   // Calling through a list stops V8 from inlining the objective here, where its loops can run at a third the speed.
@@ -94,8 +115,11 @@ function scoreAll(
       call[1] = trial;
       score = machine.judge(trial, Reflect.apply(objective, undefined, call));
     } catch (cause) {
-      machine.fail(trial, cause, "stop");
-      throw new RunError(machine, cause, trial);
+      const next = retries.afterFailure(trial.id);
+      machine.fail(trial, cause, next);
+      if (next === "stop") throw new RunError(machine, cause, trial);
+      autosaver?.saveIfDue();
+      continue;
     }
     machine.tell(trial, score);
     autosaver?.saveIfDue();

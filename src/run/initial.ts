@@ -8,14 +8,28 @@ import { genomeKey } from "../genome/key.js";
 import { toGenome } from "../genome/to-genome.js";
 import { applyMutation } from "../operators/mutate.js";
 import { checkCalled } from "../operators/uncalled.js";
-import { messageOf, refuse } from "../support/validate.js";
+import { isObject, messageOf, refuse } from "../support/validate.js";
+
+const USE_KNOWN =
+  "Give values whose scores you have as known: [{ value, fitness }], which costs no evaluations.";
 
 function initialGenome(value: unknown, index: number, encoding: AnyEncoding): unknown {
   try {
     return toGenome(value, encoding);
   } catch (cause) {
-    throw new TypeError(`initial[${index}] is not valid: ${messageOf(cause)}`, { cause });
+    const hint = isObject(value) && "value" in value && "fitness" in value ? ` ${USE_KNOWN}` : "";
+    throw new TypeError(`initial[${index}] is not valid: ${messageOf(cause)}${hint}`, { cause });
   }
+}
+
+/** Old trials given as `initial` are all paid for again, and those that the budget does not reach are never seen. */
+export function warnOfTooManyStarts({ startCount, samples, islandCount, stop, warn }: Algorithm): void {
+  if (startCount < 2 || startCount * samples * islandCount < stop.evaluations) return;
+  warn(
+    "too many starts",
+    `Scoring the ${startCount} values in initial takes all of the ${stop.evaluations} evaluations, so none is left ` +
+      `for the search. ${USE_KNOWN}`,
+  );
 }
 
 /** P0, as the engine and the strategies use it. */

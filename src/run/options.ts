@@ -23,6 +23,7 @@ import type { GenerationalMachine } from "../engine/machine.js";
 import type { Stop } from "../stop/stop.js";
 import type { StrategyPreset } from "../strategies/preset.js";
 import type { CheckpointStore } from "./autosave.js";
+import type { FailureOptions } from "./failure-policy.js";
 import type { KnownScore } from "./known.js";
 
 /**
@@ -91,7 +92,10 @@ export interface CommonOptions<G, V, K extends string, R>
   readonly known?: readonly KnownScore[];
   /** Fixes every random choice. Default: one is drawn, and reported in the result. */
   readonly seed?: number | string;
-  /** Called after every generation, the initial one included. `evolveAsync` waits for a promise that it returns. */
+  /**
+   * Called after every generation, the initial one included. `evolveAsync` waits for a promise that it returns.
+   * Write it after the objective, for the type of `details` to be inferred.
+   */
   readonly onGeneration?: (report: NoInfer<R>) => void;
   /**
    * Told when the run may not be doing what you meant, once for each cause. Default: `console.warn`. Give
@@ -129,8 +133,8 @@ export interface CommonOptions<G, V, K extends string, R>
  * The options of a run with one objective, less the objective.
  * @category Options
  */
-export interface SingleOptions<G, V, K extends string, D = unknown>
-  extends CommonOptions<G, V, K, Report<G, V>> {
+export interface SingleOptions<G, V, K extends string, D = unknown, Seen = D>
+  extends CommonOptions<G, V, K, Report<G, V, Seen>> {
   /**
    * Called once for each call of the objective, on this thread, as its score comes in. Write it after the objective,
    * for the type of `details` to be inferred.
@@ -153,8 +157,8 @@ export interface SingleOptions<G, V, K extends string, D = unknown>
  * The options of a run with several objectives, less the objectives.
  * @category Options
  */
-export interface ParetoOptions<G, V, K extends string, D = unknown>
-  extends CommonOptions<G, V, K, ParetoReport<G, V>> {
+export interface ParetoOptions<G, V, K extends string, D = unknown, Seen = D>
+  extends CommonOptions<G, V, K, ParetoReport<G, V, Seen>> {
   /** Called once for each call of the objective, on this thread, as its score comes in. */
   readonly onEvaluation?: (evaluation: NoInfer<Evaluation<V, readonly number[], D>>) => void;
   /** Shows how each generation is bred, and who migrates between islands: see {@link watcher}. */
@@ -196,8 +200,15 @@ export interface Objectives<O> {
  * The options of {@link evolve} with one objective.
  * @category Options
  */
-export type EvolveOptions<G, V = G, K extends string = string, D = unknown> = SingleOptions<G, V, K, D> &
-  Direction<Objective<NoInfer<V>, Score<number, D>>>;
+export type EvolveOptions<G, V = G, K extends string = string, D = unknown, Seen = D> = SingleOptions<
+  G,
+  V,
+  K,
+  D,
+  Seen
+> &
+  Direction<Objective<NoInfer<V>, Score<number, D>>> &
+  FailureOptions;
 
 /** Any driver's options, before they are validated. */
 export interface AnyOptions

@@ -1,14 +1,24 @@
-/** A call counts as hung only beside this many that answered. */
-const ANSWERS_PER_STRAGGLER = 20;
-/** And once it has been silent for this many times the longest of those. */
-const TIMES_THE_LONGEST = 20;
+/** A silence is worth a warning once it has lasted this many times as long as the mean call, and some seconds. */
+const TIMES_THE_MEAN = 20;
 const LEAST_MS = 5000;
+/** Until a call has answered, nothing shows how long one should take. */
+const FIRST_ANSWER_MS = 600_000;
 
-/** How long a busy run that has nothing left to start waits for its last calls. */
+/** Tells when a run has waited so long for an answer that its user should know. It never gives up on a call. */
 export class Patience {
   private answers = 0;
-  private longestMs = 0;
+  private totalMs = 0;
   private lastEventAt = performance.now();
+
+  /** How long it is since a call began or answered. */
+  get silentMs(): number {
+    return performance.now() - this.lastEventAt;
+  }
+
+  get leftMs(): number {
+    if (this.answers === 0) return FIRST_ANSWER_MS - this.silentMs;
+    return Math.max(LEAST_MS, (TIMES_THE_MEAN * this.totalMs) / this.answers) - this.silentMs;
+  }
 
   /** Returns what to call when the answer comes. */
   noteCall(): () => void {
@@ -17,12 +27,7 @@ export class Patience {
     return () => {
       this.answers++;
       this.lastEventAt = performance.now();
-      this.longestMs = Math.max(this.longestMs, this.lastEventAt - sentAt);
+      this.totalMs += this.lastEventAt - sentAt;
     };
-  }
-
-  leftMs(stragglers: number): number {
-    if (this.answers < ANSWERS_PER_STRAGGLER * stragglers) return Infinity;
-    return this.lastEventAt + Math.max(LEAST_MS, TIMES_THE_LONGEST * this.longestMs) - performance.now();
   }
 }

@@ -6,6 +6,7 @@ import { checkOptions, isObject, refuse } from "../support/validate.js";
 import type { Autosaver } from "./autosave.js";
 import { checkpointStore } from "./autosave.js";
 import { configure } from "./configure.js";
+import { warnOfTooManyStarts } from "./initial.js";
 import { refuseMisnamed } from "./mistakes.js";
 import type { AnyOptions, Circumstances } from "./options.js";
 
@@ -28,6 +29,7 @@ export const ASYNC_OPTIONS = [
   "onError",
   "retries",
   "islandWorkers",
+  "breed",
 ] as const;
 
 /** Refuses an option that the driver does not take. */
@@ -64,9 +66,11 @@ export function startRun<M extends Engine>(
   if (islands !== undefined && !islands?.start) refuse("islands", "made by islandModel()", islands);
   const start = (checkpoint: unknown = resume): M | GenerationalMachine => {
     const saved = checkpoint === undefined ? undefined : openCheckpoint(checkpoint);
-    return islands
+    const machine = islands
       ? islands.start(options, saved, circumstances)
       : new Kind(configure(options, saved, circumstances)).resume(saved);
+    if (saved === undefined) warnOfTooManyStarts(machine.state.algorithm);
+    return machine;
   };
   if (autosave === undefined) return { machine: start() };
   const run = (typeof autosave.attach === "function" ? autosave : checkpointStore(autosave)).attach(start);

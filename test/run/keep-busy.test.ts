@@ -78,18 +78,96 @@ describe("a call that hangs", () => {
     expect([stopReason, signals.at(-1).aborted]).toEqual(["target", true]);
   });
 
-  it("is not awaited for ever once the budget is all handed out", async () => {
-    vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout", "performance"] });
-    const run = evolveAsync({ ...options, stop: { evaluations: 100 } });
-    await vi.advanceTimersByTimeAsync(6000);
-    expect(await run).toMatchObject({ evaluations: 100, stopReason: "evaluations", failures: { count: 1 } });
+  it.each([true, false])(
+    "is awaited, and the user is told once what for (keepBusy: %s)",
+    async (keepBusy) => {
+      vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout", "performance"] });
+      const [warnings, controller] = [[], new AbortController()];
+      const onWarning = (text) => warnings.push(text);
+      const stop = { evaluations: 40 };
+      const run = evolveAsync({ ...options, keepBusy, onWarning, signal: controller.signal, stop });
+      await vi.advanceTimersByTimeAsync(4000);
+      expect(warnings).toEqual([]);
+      await vi.advanceTimersByTimeAsync(86_400_000);
+      await new Promise(setImmediate);
+      expect(warnings).toEqual([expect.stringMatching(/for \d+ s.*waiting for 1\. Scoring \[.*timeoutMs/)]);
+      controller.abort();
+      expect(await run).toMatchObject({ stopReason: "cancelled" });
+      expect((await run).failures).toBeUndefined();
+    },
+  );
+});
+
+it("a call that is only slow is never given up, and may be the best", async () => {
+  vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout", "performance"] });
+  const maximize = (genes) =>
+    sum(genes) < 6 ? sum(genes) : new Promise((resolve) => setTimeout(resolve, 1e7, 6));
+  const run = evolveAsync({
+    encoding: bits(6),
+    maximize,
+    keepBusy: true,
+    cache: true,
+    onWarning() {},
+    seed: 1,
   });
+  await vi.advanceTimersByTimeAsync(2e7);
+  const { best, failures, evaluations } = await run;
+  expect([best.fitness, failures, evaluations]).toEqual([6, undefined, 64]);
+});
+
+it.each([
+  [999, true],
+  [-1, false],
+])("a founder that comes back late with %s joins the population: %s", async (late, joins) => {
+  const scores = [];
+  let release = () => undefined;
+  const held = new Promise((resolve) => {
+    release = () => resolve(late);
+  });
+  const { best } = await evolveAsync(
+    exact({
+      ...{ populationSize: 4, concurrency: 2, keepBusy: true, stop: { evaluations: 60 } },
+      maximize: (_, { id }) => (id === 0 ? held : Promise.resolve(id)),
+      onEvaluation: ({ id }) => void (id >= 20 && release()),
+      onGeneration: ({ population }) => void scores.push(...population.map(({ fitness }) => fitness)),
+    }),
+  );
+  expect([scores.includes(late), best.fitness === late]).toEqual([joins, joins]);
+});
+
+it("a retry takes one place in the budget, and goes out even when it is the last", async () => {
+  for (const evaluations of [18, 19, 20]) {
+    const ids = [];
+    const maximize = async (genes, { id }) => (ids.push(id) > 16 ? Promise.reject("down") : sum(genes));
+    const options = { maximize, keepBusy: true, concurrency: 1, onError: "rankLast", retries: 5 };
+    const result = await evolveAsync(exact({ ...options, stop: { evaluations } }));
+    expect([ids.slice(16), result.evaluations]).toEqual([Array(evaluations - 16).fill(ids[16]), evaluations]);
+  }
+});
+
+it("retries never take a run past its budget", async () => {
+  let calls = 0;
+  const maximize = (genes) => (++calls % 3 === 0 ? Promise.reject("down") : sum(genes));
+  const options = { maximize, keepBusy: true, concurrency: 9, onError: "rankLast", retries: 5 };
+  const { evaluations, failures } = await evolveOutOfOrder(exact({ ...options, stop: { evaluations: 100 } }));
+  expect([calls, evaluations, failures.count]).toEqual([100, 100, 33]);
+});
+
+it("a resumed run can be saved by stop.when as it opens", async () => {
+  const options = exact({
+    maximize: sum,
+    keepBusy: true,
+    stop: { when: ({ generation }) => generation === 2 },
+  });
+  const resume = (await evolveOutOfOrder(options)).checkpoint();
+  const stop = { when: (report) => report.checkpoint() !== undefined };
+  expect((await evolveAsync({ ...options, resume, stop })).stopReason).toBe("when");
 });
 
 it("a call that keeps failing ends the run after its retries", async () => {
   let tries = 0;
   const maximize = async (genes, { id }) =>
-    id === 15 ? Promise.reject(new Error(`try ${++tries}`)) : sum(genes);
+    id === 5 ? Promise.reject(new Error(`try ${++tries}`)) : sum(genes);
   await expect(evolveAsync(exact({ maximize, keepBusy: true, retries: 2 }))).rejects.toThrow("try 3");
 });
 
