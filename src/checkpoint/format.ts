@@ -1,6 +1,7 @@
 import type { Checkpoint } from "../core/checkpoint.js";
 import type { Seed } from "../random/random.js";
 import { isSeed } from "../random/random.js";
+import { abridge } from "../support/abridge.js";
 import { fingerprint } from "../support/fingerprint.js";
 import { MAX_POPULATION } from "../support/limits.js";
 import {
@@ -130,6 +131,8 @@ export function openCheckpoint(checkpoint: unknown): Saved {
 export function checkSameProblem(saved: Identity, current: Identity): void {
   for (const key of Object.keys({ ...current, ...saved })) {
     if (saved[key] === current[key]) continue;
+    // Earlier releases stored the names of an encoding's parts in full, however long.
+    if (key === "encoding" && abridge(`${saved[key]}`) === abridge(`${current[key]}`)) continue;
     const [was, is] = [saved[key] ?? "none", current[key] ?? "none"];
     throw new CheckpointError(
       `The checkpoint belongs to another run: its ${key} is ${was}, but here it is ${is}.`,

@@ -34,10 +34,20 @@ export interface Context<G = unknown, V = unknown> {
   readonly label: (key: string, value: number) => void;
   /** The time until `stop.seconds`, or Infinity. A slow operator can cut its work short. */
   readonly secondsLeft: () => number;
+  /** @internal Present when a part of the encoding has a `move` of its own, and the user gave values to start from. */
+  readonly origins?: Origins;
   /** @internal `population` stands best first, as a reduction that `ranks` left it. */
   readonly isRanked?: boolean;
   /** @internal Whoever is shown what a built-in operator draws. There is none unless the run is watched. */
   readonly witness?: Witness;
+}
+
+/** @internal Where a part with a `move` gets fresh genomes, as a random one could lack what the move preserves. */
+export interface Origins {
+  /** What the user's values hold at this place of the encoding. There may be none. */
+  readonly genomes: () => readonly unknown[];
+  /** How many moves may lead from one of those to a fresh genome. */
+  readonly longestWalk: number;
 }
 
 /**

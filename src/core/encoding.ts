@@ -49,6 +49,8 @@ export interface Encoding<G, V = G, K extends string = string> extends EncodingS
   readonly breakTie?: (a: G, b: G) => number;
   /** @internal De Jong's rule, for genomes that are not flat arrays. `run` is given for the whole genome alone. */
   readonly converged?: (genomes: readonly G[], beta: number, run?: Waiting) => boolean;
+  /** @internal Some part inside it, at any depth, has a `move`. */
+  readonly holdsMoves?: boolean;
   /** @internal What the strategies can use. Read it through `operators/space.ts`. */
   readonly space?: Space<G>;
   /** @internal The parts of the default plan that suit it, so that a program ships no others: see `Plans`. */

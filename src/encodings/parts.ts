@@ -5,10 +5,11 @@ import type { Mutation, OperatorHooks } from "../core/operators.js";
 import type { Move } from "../core/space.js";
 import { copyIfGenes } from "../genome/genes.js";
 import { anyMutationOf } from "../mixing/mixed.js";
-import { Scope } from "../mixing/scope.js";
+import { type Lens, Scope } from "../mixing/scope.js";
 import { checkOperator } from "../operators/check.js";
 import { applyMutation } from "../operators/mutate.js";
-import { movesOf } from "../operators/space.js";
+import { movesOf, ownMovesOf } from "../operators/space.js";
+import { walkFrom } from "../operators/walk.js";
 import { abridge } from "../support/abridge.js";
 import { tabulate } from "../support/lists.js";
 import { isObject, messageOf, refuse } from "../support/validate.js";
@@ -76,14 +77,15 @@ export function readEncoding(name: string, given: unknown): AnyEncoding {
   return withOwnMoves(name, encoding);
 }
 
-/** `narrow` gives a member as the part sees it, or nothing for a member that lacks the part. */
+/** `narrow` gives a member as the part sees it, and `within` finds the part in a genome: see {@link Lens}. */
 export function partOf(
   title: string,
   key: string,
   encoding: AnyEncoding,
-  narrow: (member: Member) => Member | undefined,
+  narrow: Lens["narrow"],
+  within: Lens["within"],
 ): Part {
-  return { title, encoding, scope: new Scope(`${JSON.stringify(key)}.`, { encoding, narrow }) };
+  return { title, encoding, scope: new Scope(`${JSON.stringify(key)}.`, { encoding, narrow, within }) };
 }
 
 /** The member with a part's genome in place of its own. */
@@ -112,8 +114,19 @@ export function convert(
   return hook === "copy" ? copyIfGenes(genome) : genome;
 }
 
-export function createPart({ encoding, scope }: Part, context: Context): unknown {
-  return encoding.create(scope.enter(context));
+export function holdMoves(parts: readonly Part[]): boolean {
+  return parts.some(({ encoding }) => encoding.move !== undefined || encoding.holdsMoves);
+}
+
+/** A random genome; but a part with a `move` walks from one of the user's values, to keep what the move preserves. */
+export function createPart({ encoding, scope }: Part, outer: Context): unknown {
+  const context = scope.enter(outer);
+  const { origins } = context;
+  const moves = origins && ownMovesOf(encoding);
+  const starts = moves ? origins.genomes() : [];
+  return moves && starts.length > 0
+    ? walkFrom(context.random.pick(starts), moves, origins.longestWalk, context)
+    : encoding.create(context);
 }
 
 export function applyToPart(

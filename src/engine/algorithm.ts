@@ -68,6 +68,8 @@ export interface Algorithm {
 
   /** P0: the genome that the user gave for this place in the initial population, if any. */
   readonly initial: (index: number, context: Context) => { readonly genome: unknown } | undefined;
+  /** The {@link Context.origins} of the whole genome. */
+  readonly originsIn?: (context: Context) => Context["origins"];
   /** How many genomes were given outright. All are scored, even if the population cannot hold them. */
   readonly startCount: number;
   readonly known: Known | undefined;

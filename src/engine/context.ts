@@ -63,5 +63,6 @@ export function createContext(run: RunView): RunContext {
     witness: undefined,
   };
   context.witness = run.algorithm.watch?.witnessOf(context);
+  context.origins = run.algorithm.originsIn?.(context);
   return context;
 }

@@ -11,6 +11,7 @@ import {
   atField,
   convert,
   createPart,
+  holdMoves,
   nameOf,
   partOf,
   readEncoding,
@@ -79,7 +80,13 @@ export function list(given: Fields[string], options: ListOptions): Encoding<Entr
   const max = checkInteger("list: max", options.max, Math.max(1, min), MAX_GENOME_LENGTH);
   const length = max * (encoding.length ?? 1);
   checkInteger("list: max × the length of an entry", length, 0, MAX_GENOME_LENGTH);
-  const part = partOf("a list's entry", "entry", encoding, (member) => entryAt(member, 0));
+  const part = partOf(
+    "a list's entry",
+    "entry",
+    encoding,
+    (member) => entryAt(member, 0),
+    (entries) => entries as Entries,
+  );
   const shape = { part, min, max };
   const sizes = min === max ? `${min}` : `${min} to ${max}`;
   const mapChecked = (entries: unknown, action: (entry: unknown) => unknown): Entries => {
@@ -122,6 +129,7 @@ export function list(given: Fields[string], options: ListOptions): Encoding<Entr
     repair:
       encoding.repair && ((entries, context) => entries.map((entry) => repairPart(part, entry, context))),
     plans: encoding.plans,
+    holdsMoves: holdMoves([part]),
     space: listSpace(shape),
   };
 }

@@ -1,5 +1,5 @@
 import type { Encoding } from "../core/encoding.js";
-import { atField, createPart, nameOf } from "../encodings/parts.js";
+import { atField, createPart, holdMoves, nameOf } from "../encodings/parts.js";
 import {
   checkRow,
   copyRow,
@@ -146,6 +146,7 @@ export function record(given: Fields): Encoding<Row, Row, "record"> {
     mutation: standard(fieldMutation(fields)),
     repair: fields.some(({ encoding }) => encoding.repair) ? fieldRepair(fields) : undefined,
     plans: plansOf(fields.map(({ encoding }) => encoding)),
+    holdsMoves: holdMoves(fields),
     space: recordSpace(fields),
   };
 }

@@ -8,6 +8,8 @@ export interface Lens {
   readonly encoding: EncodingShape;
   /** Nothing, for a member that lacks the part. */
   readonly narrow: (member: Member) => Member | undefined;
+  /** Every genome of the part in a genome of the whole: none, one, or all the entries of a list. */
+  readonly within: (genome: unknown) => readonly unknown[];
 }
 
 /**
@@ -49,6 +51,7 @@ export class Scope {
 
   private viewOf(outer: Context): Context {
     const { prefix, lens } = this;
+    const { origins } = outer;
     let whole: readonly Member[] | undefined;
     let narrowed: readonly Member[] = [];
     const population = (): readonly Member[] => {
@@ -81,6 +84,8 @@ export class Scope {
       compare: outer.compare,
       // Cuts in one part of a genome would be taken for cuts in the whole.
       witness: lens ? undefined : outer.witness,
+      origins:
+        origins && lens ? { ...origins, genomes: () => origins.genomes().flatMap(lens.within) } : origins,
       secondsLeft: outer.secondsLeft,
       memory: (key, create) => outer.memory(prefix + key, create),
       label: (key, value) => outer.label(prefix + key, value),

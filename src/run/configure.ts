@@ -111,12 +111,12 @@ function readBasics(
 function readSearch(
   options: AnyOptions,
   basics: Basics,
-): Pick<Algorithm, "initial" | "startCount" | "strategy" | "strategyKey"> {
+): Pick<Algorithm, "initial" | "startCount" | "originsIn" | "strategy" | "strategyKey"> {
   const { encoding, criterion, settings, namedSize, namedCount, samples, inFlight } = basics;
   const moves = readMoves(options);
   const named = readNamedOperators(options);
   const isRepaired = (options.repair ?? encoding.repair) !== undefined;
-  const { initial, startCount, starts, draw } = readInitial(options.initial, {
+  const { initial, startCount, starts, draw, originsIn } = readInitial(options.initial, {
     encoding,
     known: basics.known,
     moves,
@@ -144,7 +144,7 @@ function readSearch(
   const strategyKey = [strategy.name, MEMORY_REVISION, namedSize, namedCount, moves?.length, inFlight].join(
     "/",
   );
-  return { initial, startCount, strategy, strategyKey };
+  return { initial, startCount, originsIn, strategy, strategyKey };
 }
 
 /** ct: the user's rules, or else the default ones, which depend on what a generation costs. */

@@ -3,11 +3,10 @@ import type { AnyEncoding } from "../core/encoding.js";
 import type { Initial, Mutation } from "../core/operators.js";
 import type { Problem } from "../core/strategy.js";
 import type { Algorithm } from "../engine/algorithm.js";
-import { checkGenome } from "../engine/checks.js";
 import { genomeKey } from "../genome/key.js";
 import { toGenome } from "../genome/to-genome.js";
-import { applyMutation } from "../operators/mutate.js";
 import { checkCalled } from "../operators/uncalled.js";
+import { walkFrom } from "../operators/walk.js";
 import { isObject, messageOf, refuse } from "../support/validate.js";
 
 const USE_KNOWN =
@@ -34,7 +33,7 @@ export function warnOfTooManyStarts({ startCount, samples, islandCount, stop, wa
 
 /** P0, as the engine and the strategies use it. */
 export interface Founding
-  extends Pick<Algorithm, "initial" | "startCount">,
+  extends Pick<Algorithm, "initial" | "startCount" | "originsIn">,
     Pick<Problem, "starts" | "draw"> {}
 
 /** A walk from a valid genome is at most this long. */
@@ -65,28 +64,30 @@ export function readInitial(initial: Initial<unknown> | undefined, run: Origins)
   const starts = unscored.concat(
     known?.members.slice(0, MOST_KNOWN_STARTS).map(({ genome }) => genome) ?? [],
   );
-  const walks = moves !== undefined && (typeof initial === "function" || starts.length > 0);
+  const hasValues = typeof initial === "function" || starts.length > 0;
+  const walks = moves !== undefined && hasValues;
+  const longestWalk = isRepaired ? 1 : LONGEST_WALK;
+  const genomesIn = ({ population }: Context): readonly unknown[] =>
+    starts.length > 0 ? starts : population.map(({ genome }) => genome);
 
   const draw = (context: Context): unknown => {
     if (!walks) return encoding.create(context);
-    const { random, population } = context;
-    let genome = starts.length > 0 ? random.pick(starts) : random.pick(population).genome;
-    for (let steps = isRepaired ? 1 : random.integer(1, LONGEST_WALK); steps > 0; steps--) {
-      genome = checkGenome("The move", applyMutation(random.pick(moves), genome, false, context));
-    }
-    return genome;
+    return walkFrom(context.random.pick(genomesIn(context)), moves, longestWalk, context);
   };
+  const holdsMoves = hasValues && encoding.holdsMoves === true;
+  const originsIn: Founding["originsIn"] = (context) =>
+    holdsMoves ? { genomes: () => genomesIn(context), longestWalk } : undefined;
 
   if (typeof initial !== "function") {
     const given: Founding["initial"] = (index, context) =>
       index < startCount ? { genome: starts[index] } : walks ? { genome: draw(context) } : undefined;
-    return { initial: given, startCount, starts, draw };
+    return { initial: given, startCount, starts, draw, originsIn };
   }
   checkCalled("initial", initial);
   // Under `keepBusy` more founders may be made than the population has places.
   const made: Founding["initial"] = (index, context) =>
-    index < firstSize() || walks
+    index < firstSize() || walks || holdsMoves
       ? { genome: initialGenome(initial(index % firstSize(), context), index, encoding) }
       : undefined;
-  return { initial: made, startCount, starts, draw };
+  return { initial: made, startCount, starts, draw, originsIn };
 }

@@ -13,6 +13,7 @@ import {
   convert,
   createPart,
   crossPart,
+  holdMoves,
   memberWith,
   mutatePart,
   neighboursOf,
@@ -60,7 +61,9 @@ export function branchOf(
     const genome = member.genome as Tagged;
     return genome.kind === kind ? memberWith(member, genome.value, unwrap(member.value)) : undefined;
   };
-  return { ...partOf(title, kind, encoding, narrow), kind, narrow };
+  const within = (genome: unknown): unknown[] =>
+    (genome as Tagged).kind === kind ? [(genome as Tagged).value] : [];
+  return { ...partOf(title, kind, encoding, narrow, within), kind, narrow };
 }
 
 function branchIn(branches: Branches, { kind }: Tagged): Branch {
@@ -208,6 +211,7 @@ export function branching(
     repair: anyHas("repair")
       ? (genome, context) => inside(genome, (branch) => repairPart(branch, genome.value, context))
       : undefined,
+    holdsMoves: holdMoves(all),
     space: {
       moves: branchMoves(branches, (branch, genome, context) =>
         applyToPart(branch, ownMoves.get(branch) as Mutation<unknown>, genome, context),

@@ -36,7 +36,7 @@ function readField(key: string, given: unknown): Field {
     const genome = (member.genome as Row)[key];
     return memberWith(member, genome, encoding.decode ? (member.value as Row | undefined)?.[key] : genome);
   };
-  return { ...partOf(title, key, encoding, narrow), key, narrow };
+  return { ...partOf(title, key, encoding, narrow, (row) => [(row as Row)[key]]), key, narrow };
 }
 
 export function readFields(given: unknown): Field[] {
