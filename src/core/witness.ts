@@ -32,7 +32,11 @@ export interface Witness {
 
 /** A generation whose scores are all in. */
 export interface BredGeneration {
-  readonly operators: { readonly name: string; readonly mutation?: object };
+  readonly operators: {
+    readonly name: string;
+    readonly mutation?: object;
+    readonly survivors?: readonly Scored[];
+  };
   readonly replaces: boolean;
   readonly offspring: { readonly children: readonly Child[] };
   /** The population and the accepted children, each in its order, with their latest scores. */

@@ -104,7 +104,9 @@ function breedByHand(
   witness.checkAllUsed("role" in operator ? `${operator.name}()` : `this ${role}`);
   return children.map((child) => {
     const genes = Array.from(child, (gene) => (isTour ? cities[gene] : gene));
-    return typeof written[0] === "string" ? genes.join("") : genes;
+    if (typeof written[0] !== "string") return genes;
+    if (genes.every((gene) => /^\d$/.test(String(gene)))) return genes.join("");
+    return refuse(`${owner}: a genome whose genes can be more than one digit`, "an array", written[0]);
   });
 }
 

@@ -100,6 +100,8 @@ export class Recorder implements RunWitness {
     const scoredAs = new Map<Child | undefined, Scored>(
       offspring.children.map((child, i) => [child, children[i]]),
     );
+    // Under `relative`, members go on by being scored again beside the children.
+    const carried = operators.survivors ?? [];
     const isByGene = operators.mutation !== undefined && "changeGene" in operators.mutation;
     const individualOf = (member: Scored): Individual<unknown, unknown, never> =>
       next.get(member) ?? toIndividual(member);
@@ -119,7 +121,10 @@ export class Recorder implements RunWitness {
       island: this.island,
       strategy: operators.name,
       population: (this.population ?? parents).map((member, i) =>
-        Object.assign(toIndividual(member), { chance: this.chances?.[i], survived: next.has(parents[i]) }),
+        Object.assign(toIndividual(member), {
+          chance: this.chances?.[i],
+          survived: next.has(parents[i]) || carried.includes(member),
+        }),
       ),
       matings: this.matings.map(({ genomes, children, ...mating }) => ({
         ...mating,

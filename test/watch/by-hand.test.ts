@@ -200,6 +200,10 @@ it.each([
   [() => crossByHand(ga.onePointCrossover, ["110", "001"]), /without being called/],
   [() => crossByHand(ga.votingCrossover(), ["012", "210"]), /an array of 4 genomes/],
   [() => mutateByHand(ga.orderCrossover(), "012"), /must be a mutation/],
+  [
+    () => mutateByHand(ga.uniformMutation(), "9", { encoding: ga.integers(1, { min: 9, max: 10 }) }),
+    /must be an array/,
+  ],
   [() => mutateByHand(ga.bitFlipMutation(), "012"), /position 2/],
   [
     () => mutateByHand(ga.displacementMutation(), "1234", { segment: [0, 2], after: 2 }),

@@ -121,6 +121,13 @@ it("shows parents that survive, children that are turned away, and repairs", () 
     if (scored) expect(scored.genome).toEqual(repair(afterMutation));
 });
 
+it("shows the champion that goes on to the next round of a relative run", () => {
+  for (const { population } of watched({ ...ones, relative: true }).breedings) {
+    const best = Math.max(...population.map(({ fitness }) => fitness));
+    expect(population.filter(({ survived }) => survived).map(({ fitness }) => fitness)).toEqual([best]);
+  }
+});
+
 it("gives chances after scaling, and none for a selection of the user's own", () => {
   const [{ population }] = watched({ ...simple, scaling: ga.powerScaling({ exponent: 2 }) }).breedings;
   const total = sum(population.map(({ fitness }) => fitness ** 2));
