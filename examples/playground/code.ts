@@ -1,10 +1,14 @@
 // The few lines that give the run on the stage, without its pausing and drawing.
+import { WEIGHTS } from "./game.js";
 import type { Settings } from "./messages.js";
-import { CROSSOVERS, EAX, MUTATIONS } from "./tours.js";
+import { CROSSOVERS, EAX, MUTATIONS, RANDOM_TOURS } from "./tours.js";
 
 function tourOptions({ crossover, mutation, localSearch }: Settings): string[] {
   if (crossover === EAX) {
-    const randomTours = "{ initial: (_, { random }) => random.shuffle([...Array(problem.size).keys()]) }";
+    const randomTours = `{
+    populationSize: ${RANDOM_TOURS},
+    initial: (_, { random }) => random.shuffle([...Array(problem.size).keys()]),
+  }`;
     return [localSearch ? "...tspOptions(problem)" : `...tspOptions(problem, ${randomTours})`];
   }
   return [
@@ -30,6 +34,23 @@ function peakOptions({ sharing }: Settings): string[] {
   ];
 }
 
+const SIMPLE_OPTIONS = [
+  "...canonicalGa({ crossoverRate: 0.8, geneRate: 0.1 })",
+  "encoding: binaryIntegers(1, { min: 0, max: 31 })",
+  "maximize: ([x]) => x * x",
+  "populationSize: 6",
+  "watch: watcher({ onBreeding: ({ matings }) => draw(matings) })",
+  "stop: { generations: 20 }",
+];
+
+const GAME_OPTIONS = [
+  `encoding: reals(${WEIGHTS}, { min: -1, max: 1 })`,
+  "maximize: (brain, { generation }) => distanceOf(fly(brain, courseOf(generation)))",
+  "relative: true",
+  "populationSize: 50",
+  "stop: { generations: 40 }",
+];
+
 const TRIANGLES_SET_UP = `// painter.js: servePool((picture) => pictureError(picture, target));
 const pool = webWorkerPool(() => new Worker("painter.js", { type: "module" }));
 const triangle = record({
@@ -50,5 +71,7 @@ export function codeOf(settings: Settings): string {
     return `const { best } = ${driver}({\n${lines.join("")}});`;
   };
   if (settings.scene === "triangles") return TRIANGLES_SET_UP + call("await evolveAsync", TRIANGLE_OPTIONS);
+  if (settings.scene === "simple") return call("evolve", SIMPLE_OPTIONS);
+  if (settings.scene === "game") return call("evolve", GAME_OPTIONS);
   return call("evolve", settings.scene === "tour" ? tourOptions(settings) : peakOptions(settings));
 }

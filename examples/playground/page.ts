@@ -1,7 +1,7 @@
 // Wires the controls to a run.
 import { codeOf } from "./code.js";
 import type { Settings } from "./messages.js";
-import { type Deck, Player } from "./player.js";
+import { type Deck, Player, type Speed } from "./player.js";
 import { CROSSOVERS, EAX, INSTANCES, MUTATIONS } from "./tours.js";
 import { byId, setText, show } from "./view.js";
 
@@ -19,7 +19,7 @@ let isRenderDue = false;
 
 const deck: Deck = {
   isPlaying: () => isPlaying,
-  speed: () => Number(byId<HTMLSelectElement>("speed").value),
+  speed: () => byId<HTMLSelectElement>("speed").value as Speed,
   onChange: render,
   onError: (message) => setText("error", message),
 };
@@ -101,6 +101,7 @@ form.addEventListener("change", ({ target }) => {
   }
 });
 
+byId("speed").addEventListener("change", () => player?.hurry());
 byId("restart").addEventListener("click", () => restart());
 byId("play").addEventListener("click", () => {
   isPlaying = player?.isDone || !isPlaying;

@@ -1,16 +1,10 @@
 // The moving picture. It is on a canvas, which keeps up with many frames a second.
 import type { Point } from "chiasma/tsp";
 import { GREY, SIDE, sampleTarget } from "../objectives/triangles.js";
-import type { Backdrop } from "./messages.js";
+import { drawRound } from "./flights.js";
+import type { Backdrop, Frame } from "./messages.js";
 import { crowds, heightAt, PEAKS } from "./peaks.js";
-
-interface Stage {
-  readonly pen: CanvasRenderingContext2D;
-  readonly width: number;
-  readonly height: number;
-  /** A colour of the style sheet. */
-  readonly color: (name: string) => string;
-}
+import { drawDots, pathThrough, type Stage } from "./pen.js";
 
 /** Three corners, a colour and an opacity. */
 export const NUMBERS_A_TRIANGLE = 10;
@@ -18,21 +12,6 @@ export const NUMBERS_A_TRIANGLE = 10;
 const MARGIN = 20;
 /** Above this, wide lines and a fill would take longer to draw than a frame lasts. */
 const MANY_CITIES = 1000;
-
-function pathThrough(points: readonly Point[]): Path2D {
-  const path = new Path2D();
-  for (const [x, y] of points) path.lineTo(x, y);
-  return path;
-}
-
-function drawDots({ pen }: Stage, points: readonly Point[], radius: number, color: string): void {
-  pen.fillStyle = color;
-  for (const [x, y] of points) {
-    pen.beginPath();
-    pen.arc(x, y, radius, 0, 2 * Math.PI);
-    pen.fill();
-  }
-}
 
 /** Fits the points to the stage, on equal axes. */
 function fitted(points: readonly Point[], { width, height }: Stage): Point[] {
@@ -124,7 +103,13 @@ function drawTriangles({ pen, width, height }: Stage, numbers: readonly number[]
   }
 }
 
-export function drawStage(canvas: HTMLCanvasElement, backdrop: Backdrop, figure: readonly number[]): void {
+export function drawStage(
+  canvas: HTMLCanvasElement,
+  backdrop: Backdrop,
+  frame: Frame | undefined,
+  progress: number,
+): void {
+  const figure = frame?.figure ?? [];
   const { clientWidth: width, clientHeight: height } = canvas;
   canvas.width = width * devicePixelRatio;
   canvas.height = height * devicePixelRatio;
@@ -135,5 +120,6 @@ export function drawStage(canvas: HTMLCanvasElement, backdrop: Backdrop, figure:
   const stage: Stage = { pen, width, height, color: (name) => style.getPropertyValue(`--${name}`) };
   if (backdrop.scene === "tour") drawTour(stage, backdrop.points, figure);
   else if (backdrop.scene === "peaks") drawPeaks(stage, figure);
-  else drawTriangles(stage, figure);
+  else if (backdrop.scene === "triangles") drawTriangles(stage, figure);
+  else if (frame?.round) drawRound(stage, frame.round, progress);
 }

@@ -28,6 +28,9 @@ export const INSTANCES: Readonly<Record<string, () => TspProblem>> = {
 
 export const EAX = "Edge assembly (EAX)";
 
+/** Crossing two random tours is slow, so the solver's own hundreds of members would take minutes to untangle. */
+export const RANDOM_TOURS = 20;
+
 export const CROSSOVERS: Readonly<Record<string, () => TspEvolveOptions["crossover"]>> = {
   "Order (OX1)": orderCrossover,
   "Order-based (OX2)": orderBasedCrossover,
@@ -53,6 +56,7 @@ export function tourOptions(problem: TspProblem, settings: Settings): TspEvolveO
     // The solver starts from tours that local search has improved. Random ones leave more to watch.
     if (settings.localSearch) return tspOptions(problem);
     return tspOptions(problem, {
+      populationSize: RANDOM_TOURS,
       initial: (_, { random }) => random.shuffle([...Array(problem.size).keys()]),
     });
   }

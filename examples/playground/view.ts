@@ -1,6 +1,8 @@
 // Shows the state of a run: its picture, figures, chart and status.
 import type { StopReason } from "chiasma";
 import { plotConvergence } from "chiasma/plot";
+import { TICKS } from "./game.js";
+import { showLesson } from "./lesson.js";
 import type { Settings } from "./messages.js";
 import { crowds, PEAKS } from "./peaks.js";
 import type { Player } from "./player.js";
@@ -14,6 +16,8 @@ const ENDINGS: Partial<Record<StopReason, string>> = {
 const SCORES: Record<Settings["scene"], { readonly label: string; readonly digits: number }> = {
   tour: { label: "Length", digits: 0 },
   peaks: { label: "Height", digits: 3 },
+  simple: { label: "x²", digits: 1 },
+  game: { label: "Distance (%)", digits: 0 },
   triangles: { label: "Error", digits: 1 },
 };
 
@@ -41,6 +45,16 @@ async function drawChart({ history, backdrop }: Player): Promise<void> {
   else chart.replaceChildren((await plotConvergence(history, { ...size, yLabel })).element);
 }
 
+let animation = 0;
+
+/** Only a round of the game moves between one frame and the next. */
+function animateStage(player: Player): void {
+  const { backdrop, frame, progress } = player;
+  cancelAnimationFrame(animation);
+  if (backdrop) drawStage(byId("stage"), backdrop, frame, progress);
+  if (frame?.round && progress < 1) animation = requestAnimationFrame(() => animateStage(player));
+}
+
 let chartedAt = -Infinity;
 let chartTimer: ReturnType<typeof setTimeout> | undefined;
 
@@ -60,8 +74,17 @@ export function show(player: Player, isPlaying: boolean): void {
   if (backdrop.scene === "tour") setText("diversity", frame ? `${format(100 * frame.diversity)}%` : "–");
   else if (backdrop.scene === "triangles")
     setText("count", format(frame && frame.figure.length / NUMBERS_A_TRIANGLE));
-  else setText("held", frame ? `${crowds(frame.figure).filter(Boolean).length} of ${PEAKS.length}` : "–");
-  drawStage(byId("stage"), backdrop, frame?.figure ?? []);
+  else if (backdrop.scene === "game")
+    setText(
+      "finishers",
+      frame?.round
+        ? `${frame.round.flights.filter(({ length }) => length === TICKS).length} of ${frame.round.flights.length}`
+        : "–",
+    );
+  else if (backdrop.scene === "peaks")
+    setText("held", frame ? `${crowds(frame.figure).filter(Boolean).length} of ${PEAKS.length}` : "–");
+  if (frame?.lesson) setText("story", showLesson(byId("steps"), frame.lesson));
+  animateStage(player);
 
   clearTimeout(chartTimer);
   const wait = chartedAt + CHART_EVERY_MS - performance.now();

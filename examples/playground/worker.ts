@@ -1,9 +1,11 @@
 // One run, off the page's thread: a generation of a large instance can take seconds.
 import { createRun, type Report, type RunOptions } from "chiasma";
 import { type Point, parseTsplib } from "chiasma/tsp";
+import { startBirds } from "./birds.js";
 import { type Advance, FRAME_MS, rowOf } from "./frames.js";
 import type { Backdrop, Frame, Reply, Request, Settings } from "./messages.js";
 import { heightAt, peakOptions } from "./peaks.js";
+import { startSimpleGa } from "./simple-ga.js";
 import { INSTANCES, tourOptions } from "./tours.js";
 import { startTriangles } from "./triangles.js";
 
@@ -44,6 +46,14 @@ async function open(settings: Settings): Promise<Backdrop> {
   if (scene === "triangles") {
     advance = startTriangles(seed);
     return { scene, caption: "A picture, and its copy in translucent triangles", points: [] };
+  }
+  if (scene === "simple") {
+    advance = startSimpleGa(seed);
+    return { scene, caption: "The simple GA maximises x², step by step", points: [] };
+  }
+  if (scene === "game") {
+    advance = startBirds(seed);
+    return { scene, caption: "Birds learn to fly through the gaps", points: [] };
   }
   if (scene === "peaks") {
     const positions = ({ population }: Report<Genes>): Genes => population.map(({ value: [x] }) => x);

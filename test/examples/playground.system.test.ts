@@ -5,7 +5,9 @@ import * as tsp from "chiasma/tsp";
 import type { Browser, Page } from "playwright-core";
 import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test } from "vitest";
 import { pictureError, sampleTarget } from "../../examples/objectives/triangles.js";
+import * as game from "../../examples/playground/game.js";
 import { heightAt } from "../../examples/playground/peaks.js";
+import { CHROMOSOME_OPTIMUM } from "../../examples/support/chromosome.js";
 import { scatteredCities } from "../../examples/support/cities.js";
 import { launchChromium } from "../support/browser.js";
 import { program } from "../support/needs.js";
@@ -65,6 +67,8 @@ async function thirdMeanOf(code) {
     evolveAsync: drive,
     webWorkerPool,
     heightAt,
+    ...game,
+    draw: () => undefined,
     problem: scatteredCities(60),
   };
   const program = `return (async () => { ${code.replace("= evolve(", "= await evolve(")} })()`;
@@ -90,6 +94,7 @@ describe.skipIf(!chromium)("the page", { timeout: 120_000 }, () => {
     await shows("generation", new RegExp(`^${generation}$`));
     await shows("status", "Paused");
   };
+  const pickScene = (name) => page.locator(".scenes").getByText(name).click();
   const pickSmallInstance = async () => {
     await page.selectOption("#cities", "60 scattered cities");
     await shows("caption", "60 scattered cities");
@@ -182,6 +187,48 @@ describe.skipIf(!chromium)("the page", { timeout: 120_000 }, () => {
     expect(new Set(means).size).toBe(13);
   });
 
+  test("untangles the first scene to its shortest tour in a few seconds' worth of generations", async () => {
+    await press("Play");
+    await shows("status", "Done");
+    expect(await figure("best")).toBe(CHROMOSOME_OPTIMUM);
+    expect(await figure("generation")).toBeLessThan(250);
+  });
+
+  test("steps through a generation of the simple GA", async () => {
+    const column = (step) => page.locator(`#steps section:nth-child(${step}) .bits`).allTextContents();
+    await pickScene("Simple GA");
+    for (const [step, words] of ["five bits", "roulette", "cut at", "flips", "replace all"].entries()) {
+      if (step > 0) await press("Step");
+      await shows("story", words);
+      expect(await page.locator("#steps .bits").count()).toBe(6 * (step + 1));
+    }
+    await isAt(1);
+    const [members, parents, children, mutants, next] = await Promise.all([1, 2, 3, 4, 5].map(column));
+    expect(members).toEqual(expect.arrayContaining(parents));
+    const cut = Number((await page.textContent("#steps section:nth-child(3) .note")).match(/\d/));
+    expect(children[0]).toBe(parents[0].slice(0, cut) + parents[1].slice(cut));
+    const flips = [...mutants.join("")].filter((bit, i) => bit !== children.join("")[i]).length;
+    expect(flips).toBeGreaterThan(0);
+    expect(await page.locator("#steps .flipped").count()).toBe(flips);
+    expect(next).toEqual(mutants);
+    await press("Step");
+    await shows("story", "five bits");
+    expect(await column(1)).toEqual(next);
+    await page.setViewportSize({ width: 320, height: 640 });
+    await expect.poll(() => page.evaluate(() => document.documentElement.scrollWidth)).toBe(320);
+  });
+
+  test("teaches birds to fly", async () => {
+    await pickScene("Game");
+    await shows("finishers", /^0 of 50$/);
+    const crashes = await drawing();
+    await page.selectOption("#speed", "Fast");
+    await press("Play");
+    await shows("status", "Done");
+    await shows("finishers", /^[3-5]\d of 50$/);
+    expect(await drawing()).not.toBe(crashes);
+  });
+
   test("holds five peaks with sharing, and one without", async () => {
     await page.getByText("Peaks", { exact: true }).click();
     await page.selectOption("#speed", "Fast");
@@ -195,7 +242,7 @@ describe.skipIf(!chromium)("the page", { timeout: 120_000 }, () => {
   });
 
   test("copies a picture in triangles on a pool of workers, which go with the scene", async () => {
-    await page.locator(".scenes").getByText("Triangles").click();
+    await pickScene("Triangles");
     await shows("caption", "triangles");
     await isAt(0);
     const [error, sketch] = [await figure("best"), await drawing()];
@@ -218,13 +265,15 @@ describe.skipIf(!chromium)("the page", { timeout: 120_000 }, () => {
       [() => page.selectOption("#crossover", "Cycle (CX)"), "cycleCrossover()", 0],
       [() => page.getByLabel("Local search").check(), "orOptSearch", 0],
       [() => page.getByText("Peaks", { exact: true }).click(), "sharingScaling", 3],
-      [() => page.locator(".scenes").getByText("Triangles").click(), "webWorkerPool", 1],
+      [() => pickScene("Triangles"), "webWorkerPool", 1],
+      [() => pickScene("Game"), "relative: true", 0],
+      [() => pickScene("Simple GA"), "watcher", 0, 14],
     ];
-    for (const [change, words, digits] of changes) {
+    for (const [change, words, digits, steps = 3] of changes) {
       await change();
       await shows("code", words);
       await isAt(0);
-      for (let step = 0; step < 3; step++) await press("Step");
+      for (let step = 0; step < steps; step++) await press("Step");
       await isAt(3);
       expect(await figure("mean")).toBeCloseTo(await thirdMeanOf(await page.textContent("#code")), digits);
     }
