@@ -1,67 +1,49 @@
-// The textbook's first generation of the canonical GA, maximising x² on five bits, step by step.
-// The engine and its operators are the real ones; only their random draws are the textbook's.
-import {
-  binaryIntegers,
-  bitFlipMutation,
-  type Context,
-  createRandom,
-  evolve,
-  onePointCrossover,
-  rouletteSelection,
-  simpleReduction,
-} from "chiasma";
+// The textbook's first generation of the simple GA, maximising x² on five bits: shows `watcher`.
+// docs/course.md explains each step.
+import { binaryIntegers, canonicalGa, evolve, watcher } from "chiasma";
 
-/** Gives an operator these draws from [0, 1), in order, in place of the run's own. */
-function scripted(draws: number[]): (context: Context) => Context {
-  const next = (): number => draws.shift() as number;
-  const random = Object.assign(createRandom(0), {
-    next,
-    below: (count: number) => Math.floor(next() * count),
-  });
-  return (context) => ({ ...context, random });
-}
-
-const spins = scripted([0.58, 0.84, 0.11, 0.43]);
-// The second and the third of the four places to cut.
-const cuts = scripted([0.25, 0.5]);
-// A draw decides how far off the next flip is: 0 is the very next bit, and 0.9 is past the end.
-const flips = scripted([0.9, 0.9, 0, 0.9, 0.9]);
-
-const select = rouletteSelection();
-const cross = onePointCrossover();
-const mutate = bitFlipMutation({ geneRate: 0.05 });
-const text = (...genomes: (readonly number[])[]): string => genomes.map((bits) => bits.join("")).join(" ");
+const text = (genome: readonly number[]): string => genome.join("");
 
 evolve({
+  ...canonicalGa({ crossoverRate: 0.8, geneRate: 0.05 }),
   encoding: binaryIntegers(1, { min: 0, max: 31 }),
   maximize: ([x]) => x * x,
   initial: [[13], [24], [8], [19]],
   populationSize: 4,
-  selection: (population, count, context) => select(population, count, spins(context)),
-  crossoverRate: 0.8,
-  crossover: (parents, context) => {
-    const children = cross(parents, cuts(context));
-    console.log(`cross   ${text(parents[0].genome, parents[1].genome)} → ${text(...children)}`);
-    return children;
-  },
-  mutation: (genome, context) => {
-    const mutant = mutate(genome, flips(context));
-    if (text(mutant) !== text(genome)) console.log(`mutate  ${text(genome)} → ${text(mutant)}`);
-    return mutant;
-  },
-  reduction: simpleReduction(),
   stop: { generations: 1 },
-  seed: 1, // With it, both pairs cross.
+  // With this seed the run picks the same parents, cuts and mutation as the textbook. Any other gives another story.
+  seed: 157_346,
+  watch: watcher({
+    onBreeding: ({ population, matings }) => {
+      console.log("Generation 0 (table 6.1)");
+      console.table(
+        population.map(({ genome, value: [x], fitness, chance = 0 }) => ({
+          genome: text(genome),
+          x,
+          "x²": fitness,
+          chance: Number(chance.toFixed(2)),
+        })),
+      );
+      console.log("Generation 1 (table 6.2)");
+      console.table(
+        matings.flatMap(({ parents, choices, children }) =>
+          children.map(({ beforeMutation, afterMutation, scored }, k) => ({
+            parent: text(population[parents[k]].genome),
+            cut: choices.cuts?.[0],
+            child: text(beforeMutation),
+            mutated: text(afterMutation),
+            x: scored?.value[0],
+            "x²": scored?.fitness,
+          })),
+        ),
+      );
+    },
+  }),
   onGeneration: ({ generation, population, mean, best }) => {
-    const sum = mean * population.length;
-    console.log(`\nGeneration ${generation}: sum ${sum}, mean ${mean}, best ${best.fitness}`);
-    console.table(
-      population.map(({ genome, value: [x], fitness }) => ({
-        genome: text(genome),
-        x,
-        "x²": fitness,
-        probability: Number((fitness / sum).toFixed(2)),
-      })),
-    );
+    if (generation === 1) console.log(`sum ${mean * population.length}, mean ${mean}, best ${best.fitness}`);
   },
 });
+
+console.log(`
+The textbook prints the fourth child as 11101 (841), with a sum of 2610. That is a slip: cutting 11000 and 01101
+after three bits gives 110 and 01, which is 11001 (625).`);
