@@ -2,7 +2,7 @@ import { isObject, refuse } from "../support/validate.js";
 import { islandRunner } from "../workers/island-runner.js";
 import { crashError, exitError } from "../workers/platform.js";
 import type { WorkerContext } from "../workers/pool.js";
-import { type Port, serve } from "../workers/serve.js";
+import { type Port, type Reports, serve } from "../workers/serve.js";
 
 /** A function that ends the worker, and the object that has it. */
 type Exit<Name extends string> = Partial<Record<Name, (code?: number) => void>> | undefined;
@@ -31,17 +31,20 @@ export function servePool<V, Data = unknown>(
     post: (data) => postMessage(data),
     listen: (onMessage) => addEventListener("message", ({ data }) => onMessage(data)),
   };
-  reportDeaths(serve(port, { given: work, name: "argument of servePool" }, islandRunner));
+  reportTrouble(serve(port, { given: work, name: "argument of servePool" }, islandRunner));
 }
 
 /** A web worker outlives an uncaught error, and closes without a word. The pool takes both as a thread's death. */
-function reportDeaths(report: (error: Error) => void): void {
+function reportTrouble({ death: report, stray, unreadable }: Reports): void {
   const crash = (event: Event, cause: unknown): void => {
     event.preventDefault();
     report(crashError(cause));
   };
   addEventListener("error", (event) => crash(event, event.error ?? event.message));
-  addEventListener("unhandledrejection", (event) => crash(event, event.reason));
+  addEventListener("unhandledrejection", (event) =>
+    stray(event.reason) ? event.preventDefault() : crash(event, event.reason),
+  );
+  addEventListener("messageerror", () => unreadable("the worker cannot read it."));
 
   const announce = <Name extends string>(owner: Exit<Name>, name: Name): void => {
     const exit = owner?.[name];

@@ -7,12 +7,9 @@ import {
   type ThreadHandle,
 } from "../workers/platform.js";
 import { createPool, type WorkerPool, type WorkerPoolOptions } from "../workers/pool.js";
-import { unwrap } from "../workers/protocol.js";
 
 /** For a runtime that does not say how many cores it has. */
 const USUAL_CORES = 4;
-/** A script that never calls `servePool` looks like one that is still loading, so this earns only a warning. */
-const SLOW_START_MS = 10_000;
 
 /** Bun's workers have these two methods. */
 type WebWorker = Worker & { ref?(): void; unref?(): void };
@@ -42,30 +39,23 @@ export function webWorkerPool(create: () => Worker, options: WorkerPoolOptions =
 
 function webWorkers(create: () => Worker): Platform {
   const made = new WeakSet<Worker>();
-  let hasWarned = false;
-  const warn = (): void => {
-    if (!hasWarned) console.warn("webWorkerPool is still waiting for a worker's script to call servePool().");
-    hasWarned = true;
-  };
   return {
     explainLoadFailure: (cause) => `A worker could not load its script: ${messageOf(cause)}`,
+    slowLoadWarning: "webWorkerPool is still waiting for a worker's script to call servePool().",
     start(events) {
       const worker = create();
       if (typeof worker?.addEventListener !== "function" || made.has(worker)) {
         refuse("What the function given to webWorkerPool returns", "a new web Worker each time", worker);
       }
       made.add(worker);
-      return connect(worker, events, warn);
+      return connect(worker, events);
     },
   };
 }
 
-function connect(worker: WebWorker, { onMessage, onDeath }: ThreadEvents, onSlow: () => void): ThreadHandle {
-  const slowStart = setTimeout(onSlow, SLOW_START_MS);
-  worker.addEventListener("message", ({ data }) => {
-    if (unwrap(data)?.kind === "ready") clearTimeout(slowStart);
-    onMessage(data);
-  });
+function connect(worker: WebWorker, { onMessage, onUnreadable, onDeath }: ThreadEvents): ThreadHandle {
+  worker.addEventListener("message", ({ data }) => onMessage(data));
+  worker.addEventListener("messageerror", () => onUnreadable("it may be nested too deeply."));
   worker.addEventListener("error", (event) => {
     // Deno would otherwise end the process.
     event.preventDefault();
@@ -78,7 +68,6 @@ function connect(worker: WebWorker, { onMessage, onDeath }: ThreadEvents, onSlow
     post: (data) => worker.postMessage(data),
     keepProcessAlive: (isNeeded) => (isNeeded ? worker.ref?.() : worker.unref?.()),
     async terminate() {
-      clearTimeout(slowStart);
       worker.terminate();
     },
   };

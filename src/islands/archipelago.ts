@@ -12,6 +12,7 @@ import { RunState } from "../engine/run-state.js";
 import type { Trial } from "../engine/trial.js";
 import { configure } from "../run/configure.js";
 import type { EpochPolicy, IslandMachine, IslandWorkers } from "../run/epochs.js";
+import { tiesOf } from "../run/evaluator.js";
 import type { AnyOptions, Circumstances } from "../run/options.js";
 import { tabulate } from "../support/lists.js";
 import type { Island } from "./island.js";
@@ -152,6 +153,7 @@ export class Archipelago implements IslandMachine {
       const reply = await workers.runEpoch(
         { ...common, island: index, budget, checkpoint: island.checkpoint() },
         signal,
+        tiesOf(this.algorithm),
       );
       if (signal.aborted) return;
       const rebuild = (checkpoint: unknown): Island =>

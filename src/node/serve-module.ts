@@ -12,8 +12,13 @@ export function serveModule(url: string, { default: exported }: { default?: unkn
     listen: (onMessage) => parentPort?.on("message", onMessage),
     flush: outputFlusher(),
   };
-  serve(port, { given, name: `default export of ${url}` }, async (assignment) => {
+  const reports = serve(port, { given, name: `default export of ${url}` }, async (assignment) => {
     const { islandRunner } = await import("../workers/island-runner.js");
     return islandRunner(assignment);
+  });
+  parentPort?.on("messageerror", reports.unreadable);
+  process.on("unhandledRejection", (reason) => {
+    const isHandledByUser = process.listenerCount("unhandledRejection") > 1;
+    if (!isHandledByUser && !reports.stray(reason)) throw reason;
   });
 }

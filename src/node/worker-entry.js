@@ -1,8 +1,9 @@
 // What a pool's thread starts from. It is JavaScript because no TypeScript loads until it has registered tsx.
 import { workerData } from "node:worker_threads";
 
-/** @param {{ module: string, tsx: readonly string[] }} setup */
-async function start({ module, tsx }) {
+/** @param {{ module: string, tsx: readonly string[], argv: readonly string[] }} setup */
+async function start({ module, tsx, argv }) {
+  process.argv.splice(0, Infinity, ...argv);
   for (const api of tsx) (await import(api)).register();
   const { serveModule } = await import("./serve-module.ts");
   serveModule(module, await import(module));

@@ -1,11 +1,12 @@
 import { existsSync } from "node:fs";
 import { availableParallelism } from "node:os";
-import { pathToFileURL } from "node:url";
+import { fileURLToPath, pathToFileURL } from "node:url";
 import { Worker } from "node:worker_threads";
 import { messageOf, refuse } from "../support/validate.js";
 import { crashError, exitError, type Platform } from "../workers/platform.js";
 import { createPool, type WorkerPool, type WorkerPoolOptions } from "../workers/pool.js";
 import { findTsx, isTypeScript } from "./find-tsx.js";
+import { relayOutput } from "./flush-output.js";
 
 /**
  * Runs an objective on worker threads, with the same result as on one. The objective is the default export of
@@ -54,8 +55,11 @@ function workerThreads(module: string): Platform {
   const execArgv = process.execArgv.some((flag) => flag.startsWith("--input-type")) ? [] : undefined;
   return {
     explainLoadFailure: (cause) => `A thread could not load ${module}: ${messageOf(cause)}${hint}`,
-    start({ onMessage, onDeath }) {
-      const worker = new Worker(entry, { workerData: { module, tsx }, execArgv });
+    slowLoadWarning: `workerPool is still waiting for a thread to load ${module}.`,
+    start({ onMessage, onUnreadable, onDeath }) {
+      const worker = new Worker(entry, { workerData: { module, tsx, argv: argvOfThread(entry) }, execArgv });
+      relayOutput(worker);
+      worker.on("messageerror", onUnreadable);
       worker.on("message", onMessage);
       worker.on("error", (cause) => onDeath(crashError(cause)));
       worker.on("exit", (code) => onDeath(exitError(code)));
@@ -66,6 +70,15 @@ function workerThreads(module: string): Platform {
       };
     },
   };
+}
+
+/**
+ * The program's arguments. The script's place holds the thread's own, so that a module which runs a search only
+ * when it is the main script does not start one in every thread.
+ */
+function argvOfThread(entry: URL): string[] {
+  const hasScript = !process.execArgv.some((flag) => /^(-e|-p|-pe|--eval|--print)(=|$)/.test(flag));
+  return process.argv.map((argument, place) => (hasScript && place === 1 ? fileURLToPath(entry) : argument));
 }
 
 /** A bundle leaves the file behind, and one in CommonJS has no `import.meta.url`. */

@@ -4,7 +4,7 @@ import type { Trial } from "../engine/trial.js";
 import { callText } from "../engine/trial.js";
 import { Alarm } from "./alarm.js";
 import type { Autosaver } from "./autosave.js";
-import type { Attempt, Evaluator } from "./evaluator.js";
+import { type Attempt, type Evaluator, tiesOf } from "./evaluator.js";
 import { type FailurePolicy, Retries } from "./failure-policy.js";
 import { Patience } from "./patience.js";
 import { callsAtOnce } from "./slots.js";
@@ -145,6 +145,7 @@ export class Dispatcher {
     const answer = evaluator.evaluate(trials, {
       timeoutMs: this.settings.timeoutMs,
       signal: this.ending.signal,
+      ...tiesOf(this.machine.state.algorithm),
     });
     if (Array.isArray(answer)) land(answer);
     else {

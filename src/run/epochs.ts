@@ -2,6 +2,7 @@ import type { Checkpoint } from "../core/checkpoint.js";
 import type { GenerationalMachine } from "../engine/machine.js";
 import { Alarm, MAX_TIMER_MS } from "./alarm.js";
 import type { Autosaver } from "./autosave.js";
+import type { RunTies } from "./evaluator.js";
 
 /** How long past a time limit the islands' last replies are waited for. */
 const GRACE_MS = 1000;
@@ -44,7 +45,7 @@ export interface IslandWorkers {
   /** How many jobs run at once. */
   readonly concurrency: number;
   /** @internal Resolves to what `runEpoch` gave on a worker. `signal` aborts when the run ends. */
-  readonly runEpoch: (job: EpochJob, signal: AbortSignal) => Promise<unknown>;
+  readonly runEpoch: (job: EpochJob, signal: AbortSignal, run?: RunTies) => Promise<unknown>;
 }
 
 export type EpochPolicy = Pick<EpochJob, "timeoutMs" | "retries" | "ranksLast">;

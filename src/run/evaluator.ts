@@ -1,5 +1,6 @@
 import type { Score } from "../core/members.js";
 import type { EvaluationContext, Objective } from "../core/objective.js";
+import type { Algorithm } from "../engine/algorithm.js";
 import type { Trial } from "../engine/trial.js";
 import {
   checkFunction,
@@ -13,7 +14,18 @@ import {
 /** What became of one trial: whatever the objective returned, or what it threw. */
 export type Attempt = { readonly score: unknown } | { readonly error: unknown };
 
-export interface EvaluationLimits {
+/** What a pool needs to know of a run, for trouble that belongs to no evaluation. */
+export interface RunTies {
+  readonly warn?: (topic: string, message: string) => void;
+  /** The run's `stop.seconds`; Infinity when there is none. */
+  readonly timeLimitMs?: number;
+}
+
+export function tiesOf({ warn, stop }: Algorithm): RunTies {
+  return { warn, timeLimitMs: 1000 * stop.seconds };
+}
+
+export interface EvaluationLimits extends RunTies {
   /** For each evaluation; Infinity when there is none. The evaluator enforces it, with {@link timeoutError}. */
   readonly timeoutMs: number;
   /** Aborts when the run ends, however it ends. Each run has its own. */

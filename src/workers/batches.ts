@@ -3,7 +3,7 @@ import type { Attempt, EvaluationLimits } from "../run/evaluator.js";
 import { Pace } from "../run/pace.js";
 import { fromErrorData } from "../support/error-data.js";
 import { isObject, messageOf } from "../support/validate.js";
-import { portable } from "./portable.js";
+import { portable, restoreBuffers } from "./portable.js";
 import type { Batch, BatchReply, Outcome } from "./protocol.js";
 import type { ThreadPool } from "./thread-pool.js";
 
@@ -26,6 +26,11 @@ export class Batches {
       this.pace.record(trials.length, milliseconds);
       return outcomes.map(toAttempt);
     }
+    if (delivery.id === undefined) {
+      // Some score cannot be read here, and only sending each alone shows which.
+      if (trials.length === 1) return [{ error: delivery.error }];
+      return (await Promise.all(trials.map((trial) => this.score([trial], limits)))).flat();
+    }
     // The rest of the batch went down with the thread. Its trials keep their streams, so they score the same.
     const guilty = trials.findIndex(({ id }) => id === delivery.id);
     const [before, after] = await Promise.all([
@@ -41,7 +46,7 @@ function toBatch(trials: readonly Trial[]): Batch {
     return {
       kind: "batch",
       ids: trials.map(({ id }) => id),
-      values: portable(trials.map(({ value }) => value)),
+      ...portable(trials.map(({ value }) => value)),
       generations: trials.map(({ generation }) => generation),
       seeds: trials.map(({ seed }) => seed),
     };
@@ -61,5 +66,7 @@ function unsendable(cause: unknown): Error {
 
 function toAttempt(outcome: Outcome): Attempt {
   if (typeof outcome === "number") return { score: outcome };
-  return "error" in outcome ? { error: fromErrorData(outcome.error) } : outcome;
+  if ("error" in outcome) return { error: fromErrorData(outcome.error) };
+  restoreBuffers(outcome.buffers);
+  return { score: outcome.content };
 }

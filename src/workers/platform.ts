@@ -6,10 +6,14 @@ export interface Platform {
   start(events: ThreadEvents): ThreadHandle;
   /** What to tell the user of a thread that died before it was ready. */
   explainLoadFailure(cause: unknown): string;
+  /** What to tell the user of a thread that takes long to be ready. */
+  readonly slowLoadWarning: string;
 }
 
 export interface ThreadEvents {
   onMessage(data: unknown): void;
+  /** A message has come that cannot be read, such as data nested too deeply for this thread's stack. */
+  onUnreadable(cause: unknown): void;
   onDeath(error: Error): void;
 }
 

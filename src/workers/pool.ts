@@ -1,12 +1,12 @@
 import type { EvaluationContext } from "../core/objective.js";
 import type { EpochJob, IslandWorkers } from "../run/epochs.js";
-import type { Evaluator } from "../run/evaluator.js";
+import type { EvaluationLimits, Evaluator } from "../run/evaluator.js";
 import { toErrorData } from "../support/error-data.js";
-import { checkInteger, checkOptions, messageOf } from "../support/validate.js";
+import { checkInteger, checkNumber, checkOptions, messageOf } from "../support/validate.js";
 import { Batches } from "./batches.js";
 import type { Platform } from "./platform.js";
 import { checkPortable } from "./portable.js";
-import type { Epoch } from "./protocol.js";
+import type { Epoch, Parcel } from "./protocol.js";
 import { ThreadPool } from "./thread-pool.js";
 
 const MAX_THREADS = 1024;
@@ -23,6 +23,11 @@ export interface WorkerPoolOptions {
    * a `SharedArrayBuffer` is shared, not copied.
    */
   readonly data?: unknown;
+  /**
+   * How long a thread may take to load the objective's module before the run fails. It may be `Infinity`. Default:
+   * ten seconds more than the run's `timeoutMs` or `stop.seconds`, and no limit if the run has neither.
+   */
+  readonly loadTimeoutMs?: number;
 }
 
 /**
@@ -44,7 +49,7 @@ export interface WorkerPool extends Evaluator<unknown, never>, IslandWorkers {
   readonly concurrency: number;
   /**
    * Ends the threads, and fails any run that still uses them. An idle pool lets the process exit without it,
-   * except for web workers on Deno.
+   * except for web workers on Deno. It waits at most a second for a thread that is in a blocking system call.
    */
   close(): Promise<void>;
 }
@@ -56,37 +61,38 @@ export function createPool(
   options: WorkerPoolOptions,
   cores: number,
 ): WorkerPool {
-  checkOptions(owner, options, ["threads", "data"]);
-  const { threads = cores, data } = options;
+  checkOptions(owner, options, ["threads", "data", "loadTimeoutMs"]);
+  const { threads = cores, data, loadTimeoutMs } = options;
   checkInteger(`${owner}: threads`, threads, 1, MAX_THREADS);
-  const pool = new ThreadPool(platform, snapshot(owner, data), threads);
+  if (loadTimeoutMs !== Infinity) checkNumber(`${owner}: loadTimeoutMs`, loadTimeoutMs ?? 1, 1);
+  const pool = new ThreadPool(platform, snapshot(owner, data), threads, loadTimeoutMs);
   const batches = new Batches(pool, threads);
   return {
     concurrency: 2 * threads,
     slots: () => threads,
     batchSize: (waiting, inFlight) => batches.pace.batchSize(waiting, threads - inFlight),
     evaluate: (trials, limits) => batches.score(trials, limits),
-    runEpoch: (job, signal) => runEpochOn(pool, job, signal),
+    runEpoch: (job, signal, run) =>
+      runEpochOn(pool, job, { ...run, timeoutMs: job.timeoutMs ?? Infinity, signal }),
     close: () => pool.close(),
   };
 }
 
 /** A thread that starts late must get the same data as the first, whatever the caller has done with it since. */
-function snapshot(owner: string, data: unknown): unknown {
+function snapshot(owner: string, data: unknown): Parcel {
   try {
-    checkPortable(data);
-    return structuredClone(data);
+    return structuredClone({ content: data, buffers: checkPortable(data) });
   } catch (cause) {
     throw new TypeError(`${owner}: data cannot be sent to a thread: ${messageOf(cause)}`, { cause });
   }
 }
 
 /** An epoch that loses its thread is run again. It takes the same course, and the guilty call then just fails. */
-async function runEpochOn(pool: ThreadPool, job: EpochJob, signal: AbortSignal): Promise<unknown> {
-  const limits = { timeoutMs: job.timeoutMs ?? Infinity, signal };
+async function runEpochOn(pool: ThreadPool, job: EpochJob, limits: EvaluationLimits): Promise<unknown> {
   for (let casualties: Epoch["casualties"] = []; ; ) {
     const delivery = await pool.run({ kind: "epoch", job, casualties }, limits);
     if ("reply" in delivery) return delivery.reply;
+    if (delivery.id === undefined) throw delivery.error;
     casualties = [...casualties, { id: delivery.id, error: toErrorData(delivery.error) }];
   }
 }

@@ -8,12 +8,19 @@ export interface Batch {
   readonly kind: "batch";
   readonly ids: readonly number[];
   readonly values: readonly unknown[];
+  readonly buffers: readonly object[];
   readonly generations: readonly number[];
   readonly seeds: readonly Seed[];
 }
 
-/** A bare number is a score. */
-export type Outcome = number | { readonly score: unknown } | { readonly error: ErrorData };
+/** Data with the Buffers in it, which a clone alone would turn into something else. */
+export interface Parcel {
+  readonly content: unknown;
+  readonly buffers: readonly object[];
+}
+
+/** A bare number is a score, and so is a parcel's content. */
+export type Outcome = number | Parcel | { readonly error: ErrorData };
 
 export interface BatchReply {
   readonly outcomes: readonly Outcome[];
@@ -31,7 +38,7 @@ export type Task = Batch | Epoch;
 
 export type ToThread =
   /** The answer to `ready`. `memory` is that of the thread's `CallMarker`, where memory can be shared. */
-  | { readonly kind: "setup"; readonly data: unknown; readonly memory: SharedArrayBuffer | undefined }
+  | { readonly kind: "setup"; readonly data: Parcel; readonly memory: SharedArrayBuffer | undefined }
   | { readonly kind: "task"; readonly task: Task; readonly isTimed: boolean }
   /** The thread is about to be ended. */
   | { readonly kind: "abort"; readonly reason: ErrorData };
@@ -42,6 +49,8 @@ export type FromThread =
   | { readonly kind: "reply"; readonly reply: unknown }
   /** The task could not be done at all. A failed evaluation is part of a reply. */
   | { readonly kind: "failure"; readonly error: ErrorData }
+  /** A promise was rejected outside any call, and nothing handled that. The thread goes on. */
+  | { readonly kind: "stray"; readonly error: ErrorData }
   /** The call under way, if any, from a thread that shares no memory. */
   | { readonly kind: "call"; readonly id: number | undefined }
   /** From a web worker, whose end fires no event. */

@@ -1,8 +1,10 @@
 import { fromErrorData, toErrorData } from "../support/error-data.js";
 import { repack } from "../support/repack.js";
+import { messageOf } from "../support/validate.js";
 import { Assignment, type Work } from "./assignment.js";
 import { CallMarker } from "./call-marker.js";
 import type { IslandRunner } from "./island-runner.js";
+import { restoreBuffers } from "./portable.js";
 import { type FromThread, type Task, type ToThread, unwrap, wrap } from "./protocol.js";
 import { scoreBatch } from "./score-batch.js";
 
@@ -14,15 +16,25 @@ export interface Port {
   flush?(): Promise<void>;
 }
 
+/** How a thread tells its pool of trouble. */
+export interface Reports {
+  /** The thread is about to end. */
+  death(error: Error): void;
+  /** A rejection that nothing handled. False if a call is under way: it may be waiting for that promise, and must fail. */
+  stray(reason: unknown): boolean;
+  /** A message has come that cannot be read. */
+  unreadable(cause: unknown): void;
+}
+
 /**
- * A thread's side of the protocol. It returns a function that tells the pool of the thread's own death.
+ * A thread's side of the protocol.
  * `loadIslands` is passed in so that a thread which only scores need not load the engine.
  */
 export function serve(
   port: Port,
   work: Work,
   loadIslands: (assignment: Assignment) => Promise<IslandRunner>,
-): (error: Error) => void {
+): Reports {
   let marker = new CallMarker();
   let isShared = false;
   let sendsMarks = false;
@@ -53,15 +65,26 @@ export function serve(
     if (message?.kind === "setup") {
       marker = new CallMarker(message.memory);
       isShared = message.memory !== undefined;
-      assignment = new Assignment(work, repack(message.data), mark);
+      restoreBuffers(message.data.buffers);
+      assignment = new Assignment(work, repack(message.data.content), mark);
     } else if (message?.kind === "task") {
       sendsMarks = message.isTimed && !isShared;
       void perform(message.task);
     } else if (message?.kind === "abort") assignment.abort(fromErrorData(message.reason));
   });
   post({ kind: "ready" });
-  return (error) => {
-    post({ kind: "death", error: toErrorData(error), id: marker.read()?.id });
-    assignment.abort(error);
+  return {
+    death(error) {
+      post({ kind: "death", error: toErrorData(error), id: marker.read()?.id });
+      assignment.abort(error);
+    },
+    stray(reason) {
+      if (marker.read() !== undefined) return false;
+      post({ kind: "stray", error: toErrorData(reason) });
+      return true;
+    },
+    unreadable(cause) {
+      post({ kind: "failure", error: { name: "DataCloneError", message: messageOf(cause) } });
+    },
   };
 }

@@ -1,16 +1,20 @@
 import type { EvaluationLimits } from "../run/evaluator.js";
+import { warningsTo } from "../run/warnings.js";
+import { watchLoad } from "./load-watch.js";
 import type { Platform } from "./platform.js";
-import type { Task } from "./protocol.js";
+import type { Parcel, Task } from "./protocol.js";
 import { type Loss, type TaskResult, Thread } from "./thread.js";
 
 /** How often a task is sent when its threads die outside any evaluation. */
 const MAX_TRIES = 3;
+/** A thread in a blocking call into the system stops only when that returns, so `close` waits no longer than this. */
+const CLOSE_MS = 1000;
 
-/** A task's reply, or the evaluation that hung or killed its thread. */
-export type Delivery<Reply> = { readonly reply: Reply } | (Loss & { readonly id: number });
+/** A task's reply, or the evaluation that hung or killed its thread. With no `id`, the reply could not be read. */
+export type Delivery<Reply> = { readonly reply: Reply } | Loss;
 
 interface Job {
-  readonly signal: AbortSignal;
+  readonly limits: EvaluationLimits;
   readonly start: (thread: Thread) => void;
   readonly fail: (error: unknown) => void;
 }
@@ -29,17 +33,21 @@ export class ThreadPool {
   /** One listener a run, however many tasks it has. */
   private readonly watched = new WeakSet<AbortSignal>();
   private closure: Error | undefined;
+  /** That of the latest run, since a thread's trouble may belong to none. */
+  private warn = warningsTo();
 
   constructor(
     private readonly platform: Platform,
-    private readonly data: unknown,
+    private readonly data: Parcel,
     private readonly size: number,
+    private readonly loadTimeoutMs: number | undefined,
   ) {}
 
   async run<Reply>(task: Task, limits: EvaluationLimits): Promise<Delivery<Reply>> {
     for (let tries = 1; ; tries++) {
       const result = await this.enqueue<Reply>(task, limits);
       if ("reply" in result) return result;
+      if ("unreadable" in result) return { error: result.unreadable, id: undefined };
       const { error, id } = result.loss;
       if (id !== undefined) return { error, id };
       if (tries === MAX_TRIES) throw error;
@@ -50,7 +58,12 @@ export class ThreadPool {
     this.closure ??= new Error("The worker pool is closed.");
     this.drop(() => true, this.closure);
     for (const thread of this.threads) thread.end(this.closure);
-    await Promise.all([...this.threads].map(({ exited }) => exited));
+    await new Promise((resolve) => {
+      const timer = setTimeout(resolve, CLOSE_MS);
+      Promise.all([...this.threads].map(({ exited }) => exited))
+        .finally(() => clearTimeout(timer))
+        .then(resolve);
+    });
   }
 
   private enqueue<Reply>(task: Task, limits: EvaluationLimits): Promise<TaskResult<Reply>> {
@@ -59,7 +72,8 @@ export class ThreadPool {
     signal.throwIfAborted();
     if (!this.watched.has(signal)) {
       this.watched.add(signal);
-      signal.addEventListener("abort", () => this.drop((job) => job.signal === signal, signal.reason));
+      this.warn = limits.warn ?? this.warn;
+      signal.addEventListener("abort", () => this.drop((job) => job.limits.signal === signal, signal.reason));
     }
     return new Promise((resolve, fail) => {
       const start = (thread: Thread): void => {
@@ -67,7 +81,7 @@ export class ThreadPool {
         // The thread gets its next task before the run hears of this one.
         running.finally(() => this.release(thread)).then(resolve, fail);
       };
-      this.queue.push({ signal, start, fail });
+      this.queue.push({ limits, start, fail });
       this.assign();
     });
   }
@@ -83,20 +97,37 @@ export class ThreadPool {
   }
 
   private startThread(): void {
-    const thread: Thread = new Thread(() => {
+    const onEnd = (): void => {
       this.idle = this.idle.filter((other) => other !== thread);
-    });
+    };
+    const thread: Thread = new Thread(onEnd, ({ message, stack }) =>
+      this.warn(
+        "stray error",
+        `A thread met an error outside any call of the objective, and the run goes on. ${stack ?? message}`,
+      ),
+    );
     this.threads.add(thread);
     this.loading.add(thread);
     thread.exited.then(() => this.threads.delete(thread));
-    thread.load(this.platform, this.data).then(
-      () => this.release(thread),
-      (error: Error) => {
-        // A thread that was ended as it loaded has not failed.
-        if (this.loading.delete(thread)) this.drop(() => true, error);
+    const stopWatching = watchLoad(this.queue[0].limits, this.loadTimeoutMs, {
+      onSlow: () => this.warn("slow load", this.platform.slowLoadWarning),
+      onTimeout: (error) => {
+        // Where other threads work, the run can do without this one.
+        if (this.busy.size + this.idle.length > 0) this.loading.delete(thread);
         thread.end(error);
       },
-    );
+    });
+    thread
+      .load(this.platform, this.data)
+      .finally(stopWatching)
+      .then(
+        () => this.release(thread),
+        (error: Error) => {
+          // A thread that was ended as it loaded has not failed.
+          if (this.loading.delete(thread)) this.drop(() => true, error);
+          thread.end(error);
+        },
+      );
   }
 
   private release(thread: Thread): void {

@@ -1,8 +1,9 @@
 import { timeoutError } from "../run/evaluator.js";
 import { fromErrorData, toErrorData } from "../support/error-data.js";
+import { messageOf } from "../support/validate.js";
 import { CallMarker, sharedMemory } from "./call-marker.js";
 import type { Platform, ThreadHandle } from "./platform.js";
-import { type FromThread, type Task, type ToThread, unwrap, wrap } from "./protocol.js";
+import { type FromThread, type Parcel, type Task, type ToThread, unwrap, wrap } from "./protocol.js";
 import { watchCalls } from "./watchdog.js";
 
 /** How long an objective has to act on its aborted signal before its thread is ended. */
@@ -14,28 +15,40 @@ export interface Loss {
   readonly id: number | undefined;
 }
 
-export type TaskResult<Reply> = { readonly reply: Reply } | { readonly loss: Loss };
+export type TaskResult<Reply> =
+  { readonly reply: Reply } | { readonly loss: Loss } | { readonly unreadable: Error };
 
 /** The pool's side of one thread, which runs one task at a time and is never used again once it has hung or died. */
 export class Thread {
   /** Resolves once the thread has stopped. */
   readonly exited: Promise<unknown>;
   isAlive = true;
+  private hasLoaded = false;
   private readonly memory = sharedMemory();
   private readonly marker = new CallMarker(this.memory);
   private handle: ThreadHandle | undefined;
   private awaited: { resolve(result: TaskResult<unknown>): void; reject(error: Error): void } | undefined;
   private onExit: (exit: unknown) => void = () => undefined;
 
-  constructor(private readonly onEnd: () => void) {
+  /** `onStray` is told of an error that belongs to no evaluation. */
+  constructor(
+    private readonly onEnd: () => void,
+    private readonly onStray: (error: Error) => void,
+  ) {
     this.exited = new Promise((resolve) => {
       this.onExit = resolve;
     });
   }
 
-  async load(platform: Platform, data: unknown): Promise<void> {
+  async load(platform: Platform, data: Parcel): Promise<void> {
     this.handle = platform.start({
       onMessage: (message) => this.receive(unwrap(message)),
+      onUnreadable: (cause) => {
+        const unreadable = new TypeError(`the score cannot be read from its thread: ${messageOf(cause)}`, {
+          cause,
+        });
+        this.awaited?.resolve({ unreadable });
+      },
       onDeath: (error) => this.die(error, this.marker.read()?.id),
     });
     const result = await this.answer();
@@ -43,6 +56,7 @@ export class Thread {
       const { error } = result.loss;
       throw new Error(platform.explainLoadFailure(error.cause ?? error), { cause: error });
     }
+    this.hasLoaded = true;
     this.post({ kind: "setup", data, memory: this.memory });
     this.rest();
   }
@@ -77,6 +91,7 @@ export class Thread {
     if (message === undefined) return;
     if (message.kind === "call") this.marker.mark(message.id);
     else if (message.kind === "death") this.die(fromErrorData(message.error), message.id);
+    else if (message.kind === "stray") this.onStray(fromErrorData(message.error));
     else if (message.kind === "failure") this.awaited?.reject(fromErrorData(message.error));
     else this.awaited?.resolve({ reply: message.kind === "reply" ? message.reply : undefined });
   }
@@ -98,6 +113,7 @@ export class Thread {
 
   private die(error: Error, id: number | undefined): void {
     if (!this.isAlive) return;
+    if (id === undefined && this.hasLoaded) this.onStray(error);
     this.retire({ error, id });
     this.terminate();
   }

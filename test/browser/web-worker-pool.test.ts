@@ -34,7 +34,7 @@ it("warns once of scripts that never call servePool", async () => {
   const pool = webWorkerPool(create, { threads: 2 });
   const failure = runOn(pool).catch(({ message }) => message);
   while (create.mock.calls.length < 2) await new Promise(setImmediate);
-  vi.advanceTimersByTime(10_000);
+  vi.advanceTimersByTime(10_100);
   expect(warn.mock.calls).toEqual([[expect.stringContaining("servePool()")]]);
   await pool.close();
   expect(await failure).toContain("The worker pool is closed.");

@@ -162,6 +162,19 @@ describe("csvLog", () => {
     expect(rows()).toMatchObject([{ id: "1" }]);
   });
 
+  it.each([evolve, evolveAsync])(
+    "leaves the run's result and checkpoint on its error (%#)",
+    async (drive) => {
+      const onEvaluation = csvLog(path);
+      mkdirSync(path);
+      const options = { encoding: bits(8), maximize: () => 7, stop: { evaluations: 9 }, seed: 1 };
+      const error = await (async () => drive({ ...options, onEvaluation }))().catch((thrown) => thrown);
+      expect(error.message).toContain("csvLog cannot write");
+      expect(error.result.best.fitness).toBe(7);
+      expect(evolve({ ...options, resume: error.checkpoint }).evaluations).toBe(9);
+    },
+  );
+
   it("refuses bad arguments", () => {
     expect(() => csvLog("")).toThrow("the path must be a string or a URL");
     expect(() => csvLog(call(0))).toThrow("without being called");

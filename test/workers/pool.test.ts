@@ -35,6 +35,21 @@ it("checkPortable passes what cloning keeps, and finds an instance however deep"
   expect(() => checkPortable(data)).toThrow("an instance of Tree");
 });
 
+it.each([
+  ["URL", new URL("file:///a")],
+  ["URLSearchParams", new URLSearchParams("a=1")],
+  ["Counter", new (class Counter extends Map {})()],
+  ["Row", new (class Row extends Array {})()],
+  ["Day", new (class Day extends Date {})()],
+  ["Pixels", new (class Pixels extends Uint8Array {})()],
+])("checkPortable refuses a %s, which would arrive as something else", (name, part) => {
+  expect(() => checkPortable({ deep: [new Map([[1, part]])] })).toThrow(`an instance of ${name}`);
+});
+
+it("checkPortable passes the classes of the runtime that cloning keeps", () => {
+  expect(checkPortable([new Blob(["a"]), /a/, new BigInt64Array(1), new RangeError("a")])).toEqual([]);
+});
+
 describe("batches", () => {
   /** The sizes that a generation goes out in, once an evaluation is known to cost `each` milliseconds. */
   async function sizes(each, waiting) {

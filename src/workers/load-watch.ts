@@ -1,0 +1,33 @@
+import { MAX_TIMER_MS } from "../run/alarm.js";
+import type { EvaluationLimits } from "../run/evaluator.js";
+
+/** Loading may take this long without a word, and this much longer than a run's own limits. */
+const USUAL_LOAD_MS = 10_000;
+/** If this thread was blocked, word that the other has loaded may still be in its queue. */
+const SECOND_LOOK_MS = 50;
+
+interface LoadEvents {
+  onSlow(): void;
+  onTimeout(error: Error): void;
+}
+
+/** Watches a thread that loads the user's module for a run with these limits. It returns the way to stop. */
+export function watchLoad(
+  { timeoutMs, timeLimitMs = Infinity }: EvaluationLimits,
+  loadTimeoutMs: number | undefined,
+  { onSlow, onTimeout }: LoadEvents,
+): () => void {
+  const timers: ReturnType<typeof setTimeout>[] = [];
+  const after = (milliseconds: number, act: () => void): void => {
+    if (milliseconds > MAX_TIMER_MS) return;
+    timers.push(setTimeout(() => timers.push(setTimeout(act, SECOND_LOOK_MS)), milliseconds));
+  };
+  const limit = loadTimeoutMs ?? Math.round(USUAL_LOAD_MS + Math.min(timeoutMs, timeLimitMs));
+  if (loadTimeoutMs === undefined) after(USUAL_LOAD_MS, onSlow);
+  after(limit, () =>
+    onTimeout(
+      new Error(`it timed out after ${limit} ms. If it needs longer to load, set the pool's loadTimeoutMs.`),
+    ),
+  );
+  return () => timers.forEach(clearTimeout);
+}
