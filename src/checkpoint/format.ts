@@ -15,7 +15,7 @@ import {
 } from "../support/validate.js";
 import { pack, unpack } from "./json.js";
 
-const VERSION = 3;
+export const VERSION = 3;
 
 /**
  * A checkpoint is damaged, comes from a newer release or belongs to another problem; or a run holds something
