@@ -1,5 +1,5 @@
 // Scores the library's defaults beside the peers' recorded runs.
-//   node bench/suites/run.mjs dist/index.js [bbob|discrete|applied|constrained|tuning|pareto]...
+//   node bench/suites/run.mjs dist/index.js [bbob|discrete|applied|constrained|tuning|pareto|games]...
 // SEED=n moves every seed, and ONLY=regex picks cases. CHIASMA_DATA is the folder of public data that `discrete` reads.
 import { readFileSync } from "node:fs";
 import { fileURLToPath, pathToFileURL } from "node:url";
@@ -7,6 +7,7 @@ import { APPLIED } from "./applied.mjs";
 import { bbob, GROUPS, score } from "./bbob.mjs";
 import { CONSTRAINED } from "./constrained.mjs";
 import { distance, problems, seeded } from "./discrete.mjs";
+import * as games from "./games.mjs";
 import { igd, PARETO } from "./pareto.mjs";
 import { TUNING } from "./tuning.mjs";
 
@@ -169,6 +170,21 @@ export const SUITES = {
         return winRate(ours, peers.tuning[`${name}/${evaluations}`]);
       });
       yield [`win rate over TPE, ${evaluations}`, mean(rates), target];
+    }
+  },
+  *games(c) {
+    for (const [which, table] of [
+      ["tuned on", games.GAMES],
+      ["kept aside", games.OTHER_GAMES],
+    ]) {
+      const rates = wanted(table).map(([name, game]) => {
+        const ours = seeds(21).map((seed) => games.withLibrary(c, game, seed));
+        const theirs = seeds(21).map((seed) => games.byHand(game, seed));
+        row(`${name} ${winRate(ours, theirs).toFixed(2)}`, { ours, "by hand": theirs });
+        return winRate(ours, theirs);
+      });
+      yield [`win rate over a tutorial's GA, games ${which}`, mean(rates), 0.65];
+      yield ["the same, at worst", Math.min(...rates), 0.4];
     }
   },
   *pareto(c) {

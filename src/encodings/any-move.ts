@@ -1,5 +1,8 @@
-import type { Mutation } from "../core/operators.js";
+import type { Context } from "../core/context.js";
+import type { Mutation, OperatorHooks } from "../core/operators.js";
 import type { Move } from "../core/space.js";
+import { Scope } from "../mixing/scope.js";
+import { SuccessRates } from "../mixing/success-rates.js";
 import { defineOperator, standard } from "../operators/define.js";
 import { applyMutation } from "../operators/mutate.js";
 import { Wheel } from "../selection/wheel.js";
@@ -12,12 +15,25 @@ export function pureMove<G>(weight: number, mutation: Mutation<G>): Move<G> {
   return { weight, mutation: standard(mutation) };
 }
 
-/** One of the moves, by weight, in the share `rate` of the genomes. */
-export function anyMove<G>(moves: readonly Move<G>[], rate = 1): Mutation<G> {
-  const wheel = new Wheel(moves.map(({ weight }) => weight));
+/**
+ * One of the moves, by weight, in the share `rate` of the genomes. If it `isAdaptive`, the weights also follow how
+ * often each move's children beat their parents. A move that learns has a memory and labels of its own.
+ */
+export function anyMove<G>(moves: readonly Move<G>[], rate = 1, isAdaptive = false): Mutation<G> {
+  const weights = moves.map(({ weight }) => weight);
+  const wheel = new Wheel(weights);
+  const successes = isAdaptive ? new SuccessRates(`move of ${moves.length}`, weights) : undefined;
+  const scopes = moves.map(({ mutation }, i) => mutation.learn && new Scope(`move[${i}].`));
   const mutate: Mutation<G> = (genome, context) => {
     if (rate < 1 && !context.random.chance(rate)) return genome;
-    return applyMutation(moves[wheel.spin(context.random)].mutation, genome, false, context);
+    const chosen = successes?.choose(context) ?? wheel.spin(context.random);
+    const view = (scopes[chosen]?.enter(context) ?? context) as Context<G>;
+    return applyMutation(moves[chosen].mutation, genome, false, view);
   };
-  return defineOperator("moveMutation", "mutation", mutate);
+  const learn: OperatorHooks["learn"] = (outcomes, context) => {
+    successes?.learn(outcomes, context);
+    for (const [i, scope] of scopes.entries()) scope?.teach(moves[i].mutation, outcomes, context);
+  };
+  const learns = isAdaptive || scopes.some(Boolean);
+  return defineOperator("moveMutation", "mutation", Object.assign(mutate, learns && { learn }));
 }

@@ -4,11 +4,10 @@ import type { Member } from "../core/members.js";
 import type { Mutation, OperatorHooks } from "../core/operators.js";
 import type { Move } from "../core/space.js";
 import { copyIfGenes } from "../genome/genes.js";
-import { anyMutationOf } from "../mixing/mixed.js";
 import { type Lens, Scope } from "../mixing/scope.js";
 import { checkOperator } from "../operators/check.js";
 import { applyMutation } from "../operators/mutate.js";
-import { movesOf, ownMovesOf } from "../operators/space.js";
+import { equalMoves, movesOf, ownMovesOf } from "../operators/space.js";
 import { walkFrom } from "../operators/walk.js";
 import { abridge } from "../support/abridge.js";
 import { tabulate } from "../support/lists.js";
@@ -59,7 +58,7 @@ function withOwnMoves(name: string, encoding: AnyEncoding): AnyEncoding {
   for (const each of moves) checkOperator(`${name}: move`, "mutation", each, encoding);
   return {
     ...encoding,
-    mutation: moves.length === 1 ? moves[0] : anyMutationOf(moves, { name: "move" }),
+    mutation: moves.length === 1 ? moves[0] : anyMove(equalMoves(moves)),
     crossover: crossover?.isStandard ? undefined : crossover,
   };
 }

@@ -1,10 +1,17 @@
 import type { Mutation, OperatorHooks, Scaling } from "../core/operators.js";
 import type { Operators, Problem, RunStrategy } from "../core/strategy.js";
+import { anyMove } from "../encodings/any-move.js";
 import { scaledSelection } from "../fitness/scaled-selection.js";
-import { anyMutationOf } from "../mixing/mixed.js";
+import { equalMoves, movesOf } from "../operators/space.js";
 import { elitistReduction } from "../reduction/elitist.js";
 import { tournamentsOf } from "../selection/tournament.js";
 import { universalSelection } from "../selection/universal.js";
+
+/**
+ * The share of children that get a move, where the GA is ours to choose. Crossover alone makes new children while
+ * the parents differ. Later those are copies, and are bred again.
+ */
+export const MOVE_RATE = 0.5;
 
 /** A strategy whose operators are the same in every generation. */
 export function fixedStrategy(operators: Operators): RunStrategy {
@@ -12,8 +19,10 @@ export function fixedStrategy(operators: Operators): RunStrategy {
   return { name, founders: populationSize, operators: () => operators };
 }
 
-function oneOfTheMoves(moves: readonly Mutation<unknown>[]): Mutation<unknown> {
-  return moves.length === 1 ? moves[0] : anyMutationOf(moves, { adaptive: true, name: "move" });
+/** fmut from the user's moves, or else the encoding's: one of them, in the share `rate` of the children. */
+export function moveMutation({ encoding, moves }: Problem, rate = 1, isAdaptive = true): Mutation<unknown> {
+  if (moves?.length === 1 && rate === 1) return moves[0];
+  return anyMove(moves ? equalMoves(moves) : movesOf(encoding), rate, isAdaptive);
 }
 
 /** Whether there is any move, mutation or crossover to breed with. */
@@ -22,7 +31,8 @@ export function canVary({ encoding, named, moves }: Problem): boolean {
 }
 
 /** The operators that the user named, and the usual ones in the other slots. */
-export function classicOperators({ encoding, named, moves, classicSize }: Problem): Operators {
+export function classicOperators(problem: Problem): Operators {
+  const { encoding, named, moves, classicSize } = problem;
   const { scaling = [] } = named;
   // Weights matter only to a proportional selection, which a fully elitist reduction would overrule.
   const isScaled = scaling.length > 0;
@@ -39,7 +49,7 @@ export function classicOperators({ encoding, named, moves, classicSize }: Proble
     selection: isScaled ? scaledSelection(selection, scaling) : selection,
     crossover: named.crossover ?? ownOnly(encoding.crossover),
     crossoverRate: named.crossoverRate ?? 0.9,
-    mutation: named.mutation ?? (moves ? oneOfTheMoves(moves) : encoding.mutation),
+    mutation: named.mutation ?? (moves ? moveMutation(problem) : encoding.mutation),
     mutationRate: named.mutationRate,
     extension: named.extension,
     reduction,

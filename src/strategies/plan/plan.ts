@@ -4,6 +4,7 @@ import { inSequence } from "../sequencer.js";
 import { movesPhase } from "./moves.js";
 import { planForObjectives } from "./objectives.js";
 import { plansOf } from "./plans.js";
+import { populationPhase } from "./population.js";
 
 /**
  * What runs when the user names no algorithm. It reads the encoding, the budget and the scores, never the
@@ -15,9 +16,11 @@ export function defaultPlan(problem: Problem): RunStrategy {
   if (!problem.moves && (problem.encoding.size ?? Infinity) <= Math.min(problem.classicSize, problem.budget))
     return classicGa(problem);
   const { model, numbers, linkage } = plansOf([problem.encoding]);
+  const numeric = numbers?.(problem);
   return inSequence("plan", [
+    numeric ? undefined : populationPhase(problem), // A named size opens with a GA. Numbers have their own.
     model?.(problem), // While evaluations are few, a model screens the children.
-    numbers?.(problem), // Numbers are searched one at a time, and then all together.
+    numeric, // Numbers are searched one at a time, and then all together.
     movesPhase(problem, linkage?.(problem)), // Anything else is searched by small moves.
   ]);
 }

@@ -1,17 +1,13 @@
 import type { Scored } from "../../core/members.js";
 import type { Operators, Problem, RunStrategy, StrategyContext } from "../../core/strategy.js";
-import { anyMove } from "../../encodings/any-move.js";
 import type { Genes } from "../../genome/genes.js";
-import { equalMoves, movesOf, spaceOf } from "../../operators/space.js";
+import { spaceOf } from "../../operators/space.js";
 import { Wheel } from "../../selection/wheel.js";
 import { bestFirst, tabulate } from "../../support/lists.js";
-import { classicOperators } from "../classic.js";
+import { classicOperators, MOVE_RATE, moveMutation } from "../classic.js";
 import { plansOf } from "../plan/plans.js";
 import { producing } from "../slots.js";
 import { standingsOf } from "./standings.js";
-
-/** Crossover alone makes new children while the parents differ. Later those are copies, and are bred again. */
-const MOVE_RATE = 0.5;
 
 /** The best of the latest round. It stands first in the next, so a tie leaves it its title. */
 export function championOf({ population, compare }: StrategyContext): Scored {
@@ -35,7 +31,8 @@ export function relativeGa(problem: Problem): RunStrategy {
   const isNamed = Object.values(named).some((operator) => operator !== undefined);
   const stepper = isNamed ? undefined : plansOf([encoding]).relative?.(problem);
   const poolsGenes = !moves && spaceOf(encoding)?.isPositional;
-  const move = classic.mutation && anyMove(moves ? equalMoves(moves) : movesOf(encoding), MOVE_RATE);
+  // A child's score cannot be compared with its parent's, so nothing says which moves pay.
+  const move = classic.mutation && moveMutation(problem, MOVE_RATE, false);
 
   function learn(context: StrategyContext): object {
     stepper?.learn(standingsOf(context.population, context.compare), context);

@@ -8,6 +8,8 @@ const ROUNDS_WATCHED = 4;
 const STILL = 0.75;
 /** A champion may well keep its score for a round or two, but hardly for this many. */
 const ROUNDS_ON_TRIAL = 6;
+/** A smaller change of its score, as a share of the deviation in its round, is only jitter. */
+const JITTER = 0.1;
 /** A run with no `stop` plays about as long as the classic GA waits for a gain. */
 const UNSTOPPED = { evaluations: 10_000, rounds: 50 };
 
@@ -73,8 +75,9 @@ export function unlessSelfPlay(plan: RunStrategy, problem: Problem): RunStrategy
     if (watch.verdict === "on trial") game.start?.(context);
   }
 
-  function judge(watch: Watch, [champion]: readonly Scored[], context: StrategyContext): void {
-    if (champion && champion.raw.fitness !== watch.championsScore && !champion.raw.hasFailed) {
+  function judge(watch: Watch, round: readonly Scored[], context: StrategyContext): void {
+    const change = Math.abs((round[0].raw.fitness as number) - watch.championsScore);
+    if (change > JITTER * tallyOf(round).deviation) {
       watch.verdict = "relative";
       problem.warn("relative scores", WARNING);
     } else if (--watch.roundsLeft === 0) watch.verdict = "absolute";
