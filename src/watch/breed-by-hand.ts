@@ -23,13 +23,13 @@ type Numbers = readonly number[];
  */
 export interface BreedByHandOptions extends Omit<Choices, "mask"> {
   /** As in {@link Choices}, or as a text such as `"1001001"`. */
-  readonly mask?: Numbers | string;
+  readonly mask?: readonly number[] | string;
   /** Decides whatever you do not choose. Default 0, so the same call always gives the same answer. */
   readonly seed?: Seed;
   /** The encoding, for an operator that needs the range of each gene. Bits and tours need none. */
   readonly encoding?: EncodingShape;
   /** The score of each parent, for {@link fitnessWeightedCrossover}. Default: all equal. */
-  readonly fitness?: Numbers;
+  readonly fitness?: readonly number[];
   /** Which way those scores are better. Default `"maximize"`. */
   readonly goal?: Goal;
 }

@@ -1,6 +1,7 @@
 import * as ga from "chiasma";
 import * as tsp from "chiasma/tsp";
 import { describe, expect, it } from "vitest";
+import { runEpoch } from "../../src/islands/run-epoch.js";
 import { evolveOutOfOrder } from "../support/drivers.js";
 import { KINDS_OF_RUN } from "../support/kinds-of-run.js";
 import { sum, throughJson } from "../support/operators.js";
@@ -51,6 +52,32 @@ it("tells the whole story of the simple GA", () => {
     }
   }
   expect(new Set(breedings.flatMap(({ matings }) => matings.map(({ crossed }) => crossed))).size).toBe(2);
+});
+
+describe("the course's runs on x²", () => {
+  const squares = { encoding: ga.binaryIntegers(1, { min: 0, max: 31 }), maximize: ([x]) => x * x };
+
+  it("breeds the worked generation from the seed of examples/squares.ts", () => {
+    const start = {
+      initial: [[13], [24], [8], [19]],
+      populationSize: 4,
+      stop: { generations: 1 },
+      seed: 157_346,
+    };
+    const [report] = watched({ ...ga.canonicalGa({ geneRate: 0.05 }), ...squares, ...start }).breedings;
+    expect(report.matings.map(({ parents, choices }) => [...parents, ...choices.cuts])).toEqual([
+      [1, 3, 2],
+      [0, 1, 3],
+    ]);
+    expect(childrenOf(report).map(({ choices }) => choices.positions)).toEqual([[], [], [0], []]);
+    expect(report.survivors.map(({ fitness }) => fitness)).toEqual([729, 256, 784, 625]);
+  });
+
+  it("converges at a low mutation rate", () => {
+    const options = { ...ga.canonicalGa({ geneRate: 0.001 }), ...squares, populationSize: 20 };
+    const { best, generations, stopReason } = evolve({ ...options, stop: { converged: true }, seed: 1 });
+    expect([best.value, generations, stopReason]).toEqual([[31], 34, "converged"]);
+  });
 });
 
 describe("the choices that it reports give the same children by hand", () => {
@@ -182,10 +209,26 @@ describe("on islands", () => {
     expect([migrants.length, migrants.filter(({ admitted }) => admitted).length]).toEqual([24, 18]);
   });
 
+  it("reports the same migrations when the islands breed on workers", async () => {
+    const [migrations, plain] = [[], { ...onIslands(ga.starTopology()), seed: 1 }];
+    const options = { ...plain, watch: watcher({ onMigration: (report) => migrations.push(report) }) };
+    await ga.evolveAsync({ ...options, islandWorkers: { runEpoch: (job) => runEpoch(options, job) } });
+    expect(migrations).toEqual(watched(plain).migrations);
+  });
+
   it("refuses to watch breeding that happens on workers", async () => {
     const options = { ...onIslands(ga.ringTopology()), islandWorkers: { runEpoch: () => undefined } };
     await expect(ga.evolveAsync({ ...options, watch: watchAll().watch })).rejects.toThrow(/only onMigration/);
   });
+});
+
+it("shows the parents and children of breed", async () => {
+  const { breedings, watch } = watchAll();
+  const breed = async ([parent], { random }) => parent.value + random.next();
+  await ga.evolveAsync({ initial: [0], breed, maximize: (x) => x, stop: { generations: 2 }, seed: 1, watch });
+  const children = breedings.flatMap(childrenOf);
+  expect(children.length).toBeGreaterThan(1);
+  for (const { afterMutation, scored } of children) expect(scored.fitness).toBe(afterMutation);
 });
 
 it("names mistakes", async () => {
