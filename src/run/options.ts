@@ -140,7 +140,7 @@ export interface SingleOptions<G, V, K extends string, D = unknown, Seen = D>
    * for the type of `details` to be inferred.
    */
   readonly onEvaluation?: (evaluation: NoInfer<Evaluation<V, number, D>>) => void;
-  /** Shows how each generation is bred, and who migrates between islands: see {@link watcher}. */
+  /** Shows how each generation is bred, and who migrates between islands: see `watcher`. */
   readonly watch?: Watcher<NoInfer<G>, NoInfer<V>>;
   /** Lets infeasible members compete on a worsened fitness. `best` is still the best feasible one. */
   readonly penalty?: Penalty;
@@ -161,7 +161,7 @@ export interface ParetoOptions<G, V, K extends string, D = unknown, Seen = D>
   extends CommonOptions<G, V, K, ParetoReport<G, V, Seen>> {
   /** Called once for each call of the objective, on this thread, as its score comes in. */
   readonly onEvaluation?: (evaluation: NoInfer<Evaluation<V, readonly number[], D>>) => void;
-  /** Shows how each generation is bred, and who migrates between islands: see {@link watcher}. */
+  /** Shows how each generation is bred, and who migrates between islands: see `watcher`. */
   readonly watch?: Watcher<NoInfer<G>, NoInfer<V>, readonly number[]>;
   /** The direction of each objective. */
   readonly goals: readonly Goal[];
