@@ -1,5 +1,6 @@
 // Vehicle routing: serve every customer from one depot, in vehicles of one capacity, over the least distance.
 // The genome only orders the customers, and `split` cuts that order into routes, so every genome is feasible.
+// It suits a few hundred customers. On more, it prints the best routes that it has after a minute.
 //   npx tsx examples/vehicle-routing.ts [CVRPLIB_FILE] [--seed SEED]
 import { evolve, type Mutation, orderCrossover, permutation, simpleInversionMutation } from "chiasma";
 import { readInput } from "./support/command-line.js";
@@ -14,14 +15,6 @@ const { instance, seed } = readInput(parseDeliveries, sampleDeliveries);
 const { capacity, demands, distances: d } = instance;
 
 const lengthOf = (plan: Plan): number => plan.slice(1).reduce((sum, stop, i) => sum + d[plan[i]][stop], 0);
-
-function fits(plan: Plan): boolean {
-  let load = 0;
-  return plan.every((stop) => {
-    load = stop === 0 ? 0 : load + demands[stop];
-    return load <= capacity;
-  });
-}
 
 /** The shortest plan that keeps the order, by dynamic programming over where each route starts. */
 function split(order: Order): Plan {
@@ -47,35 +40,94 @@ function split(order: Order): Plan {
 
 const detour = (from: number, via: number, to: number): number => d[from][via] + d[via][to] - d[from][to];
 
-/** A shorter plan that fits, if one is a single move away at positions i and j. Moves may span routes. */
-function improveAt(plan: Plan, i: number, j: number): Plan | undefined {
-  const [beforeA, a, afterA] = [plan[i - 1], plan[i], plan[i + 1]];
-  const [beforeB, b, afterB] = [plan[j - 1], plan[j], plan[j + 1]];
-  if (i < j && d[beforeA][b] + d[a][afterB] < d[beforeA][a] + d[b][afterB]) {
-    const reversed = plan.map((stop, k) => (k < i || k > j ? stop : plan[i + j - k]));
-    if (fits(reversed)) return reversed;
+/** A good move nearly always puts a customer beside a near one, so only those are tried. */
+const NEIGHBOURS = 20;
+const customers = [...demands.keys()].slice(1);
+const neighbours = d.map((row, stop) =>
+  customers
+    .filter((other) => other !== stop)
+    .sort((a, b) => row[a] - row[b])
+    .slice(0, NEIGHBOURS),
+);
+
+/** A plan, with tables that tell at once whether a move would overload a vehicle. */
+class Routes {
+  /** Where each customer is in the plan. */
+  readonly position = new Int32Array(demands.length);
+  /** For each position: the number of its route, and the route's load up to there and from there on. */
+  private readonly route: Int32Array;
+  private readonly upTo: Float64Array;
+  private readonly from: Float64Array;
+
+  constructor(readonly plan: number[]) {
+    this.route = new Int32Array(plan.length);
+    this.upTo = new Float64Array(plan.length);
+    this.from = new Float64Array(plan.length);
+    this.update();
   }
-  if (Math.abs(i - j) < 2) return undefined;
-  const costOfA = detour(beforeA, a, afterA);
-  if (detour(b, a, afterB) < costOfA) {
-    const moved = plan.toSpliced(i, 1).toSpliced(i < j ? j : j + 1, 0, a);
-    if (fits(moved)) return moved;
+
+  private update(): true {
+    const { plan, position, route, upTo, from } = this;
+    for (let k = 1, back = plan.length - 2; k < plan.length; k++, back--) {
+      position[plan[k]] = k;
+      route[k] = route[k - 1] + (plan[k] === 0 ? 1 : 0);
+      upTo[k] = plan[k] === 0 ? 0 : upTo[k - 1] + demands[plan[k]];
+      from[back] = plan[back] === 0 ? 0 : from[back + 1] + demands[plan[back]];
+    }
+    return true;
   }
-  if (detour(beforeA, b, afterA) + detour(beforeB, a, afterB) < costOfA + detour(beforeB, b, afterB)) {
-    const swapped = plan.with(i, b).with(j, a);
-    if (fits(swapped)) return swapped;
+
+  /** Each move is made only if it shortens the plan and fits, and says whether it was. This one may span routes. */
+  reverse(i: number, j: number): boolean {
+    const { plan: p, route, upTo, from } = this;
+    if (d[p[i - 1]][p[j]] + d[p[i]][p[j + 1]] >= d[p[i - 1]][p[i]] + d[p[j]][p[j + 1]]) return false;
+    const load = Math.max(upTo[i - 1] + upTo[j], from[i] + from[j + 1]);
+    if (route[i - 1] !== route[j] && load > capacity) return false;
+    p.splice(i, j - i + 1, ...p.slice(i, j + 1).reverse());
+    return this.update();
   }
-  return undefined;
+
+  /** Puts the customer at i after position j. */
+  move(i: number, j: number): boolean {
+    const { plan: p, route, upTo, from } = this;
+    if (j === i || j === i - 1 || detour(p[j], p[i], p[j + 1]) >= detour(p[i - 1], p[i], p[i + 1]))
+      return false;
+    if (route[i] !== route[j] && upTo[j] + demands[p[i]] + from[j + 1] > capacity) return false;
+    p.splice(i < j ? j : j + 1, 0, ...p.splice(i, 1));
+    return this.update();
+  }
+
+  swap(i: number, j: number): boolean {
+    const { plan: p, route, upTo, from } = this;
+    if (p[j] === 0 || Math.abs(i - j) < 2) return false;
+    const cost = (at: number, stop: number): number => d[p[at - 1]][stop] + d[stop][p[at + 1]];
+    if (cost(i, p[j]) + cost(j, p[i]) >= cost(i, p[i]) + cost(j, p[j])) return false;
+    const load = Math.max(
+      upTo[i - 1] + demands[p[j]] + from[i + 1],
+      upTo[j - 1] + demands[p[i]] + from[j + 1],
+    );
+    if (route[i] !== route[j] && load > capacity) return false;
+    [p[i], p[j]] = [p[j], p[i]];
+    return this.update();
+  }
+
+  /** Tries each move that would put the customer at i beside the one at j. */
+  join(i: number, j: number): boolean {
+    const [first, last] = i < j ? [i, j] : [j, i];
+    if (this.reverse(first + 1, last) || this.reverse(first, last - 1)) return true;
+    return this.move(i, j) || this.move(i, j - 1) || this.swap(i, j + 1) || this.swap(i, j - 1);
+  }
 }
 
 /** Reverses stretches, moves stops and swaps them, until none of that helps. */
 const improve: Mutation<Order> = (order) => {
-  let plan = split(order);
-  let previous: Plan | undefined;
-  while (plan !== previous) {
-    previous = plan;
-    for (let i = 1; i < plan.length - 1; i++) {
-      for (let j = 1; j < plan.length - 1; j++) plan = improveAt(plan, i, j) ?? plan;
+  const routes = new Routes([...split(order)]);
+  const { plan, position } = routes;
+  for (let hasGained = true; hasGained; ) {
+    hasGained = false;
+    for (const gene of order) {
+      for (const near of neighbours[gene + 1])
+        if (routes.join(position[gene + 1], position[near])) hasGained = true;
     }
   }
   return plan.filter((stop) => stop !== 0).map((stop) => stop - 1);
@@ -88,7 +140,7 @@ const { best } = evolve({
   crossover: orderCrossover(),
   mutation: simpleInversionMutation(),
   localSearch: improve,
-  stop: { stagnation: 50 },
+  stop: { stagnation: 100, seconds: 60 },
   seed,
 });
 
