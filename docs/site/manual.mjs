@@ -11,7 +11,7 @@ const EXAMPLES = normalizePath(`${process.cwd()}/examples`);
 /** @param {DocumentReflection} page */
 function nameByHeading(page) {
   const text = page.content.map(({ text }) => text).join("");
-  page.name = text.match(/^# (.*)/)?.[1] ?? page.name;
+  page.name = text.match(/^# (.*)/m)?.[1] ?? page.name;
 }
 
 /**

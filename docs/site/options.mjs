@@ -88,9 +88,6 @@ function dropNames(signature) {
 /** @param {DeclarationReflection} driver */
 function listOptions({ signatures: [one, several] }) {
   dropNames(one);
-  // An example would be lost below the long list.
-  one.comment.summary.push({ kind: "text", text: "\n\n" }, ...one.comment.getTag("@example").content);
-  one.comment.removeTags("@example");
   const [usual, pareto] = [one, several].map(({ parameters }) => optionsOf(parameters[0].type));
   const without = (options, others) =>
     options.filter((option) => !others.map(nameOf).includes(nameOf(option)));
