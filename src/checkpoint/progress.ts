@@ -71,10 +71,11 @@ function readMemories(stored: unknown): Map<string, object> {
 }
 
 function readNoise(stored: unknown): Noise {
-  const { variance, count } = fields("noise", stored);
+  const { variance, count, latest } = fields("noise", stored);
   return {
     variance: checkNumber("noise.variance", variance, 0),
     count: checkInteger("noise.count", count, 1),
+    latest: latest === undefined ? undefined : checkNumber("noise.latest", latest, 0),
   };
 }
 

@@ -126,6 +126,8 @@ export interface Noise {
   readonly variance: number;
   /** How many differences it rests on. */
   readonly count: number;
+  /** The variance that the first member showed in the latest generation: rough, but quick to follow a change. */
+  readonly latest?: number;
 }
 
 /** What the on-line and off-line measures need to know of one generation. */
