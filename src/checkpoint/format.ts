@@ -37,6 +37,8 @@ export interface Settings {
   /** The limit on generations, if there was one. */
   readonly generations?: number;
   readonly hasNoStop?: boolean;
+  /** The evaluations after which an earlier release ended the run, if that is given no `stop`. */
+  readonly endedAt?: number;
   /** Under `keepBusy`, the slots that the plan was suited to. */
   readonly slots?: number;
   readonly populationSize: number;
@@ -87,7 +89,7 @@ export function readSaved<T>(read: () => T): T {
 }
 
 function readSettings(stored: unknown): Settings {
-  const { budget, generations, hasNoStop, slots, populationSize, childCount, distinct } = fields(
+  const { budget, generations, hasNoStop, endedAt, slots, populationSize, childCount, distinct } = fields(
     "settings",
     stored,
   );
@@ -95,6 +97,7 @@ function readSettings(stored: unknown): Settings {
     budget: checkInteger("settings.budget", budget, 1),
     ...(generations !== undefined && { generations: checkInteger("settings.generations", generations, 0) }),
     ...(hasNoStop !== undefined && { hasNoStop: checkBoolean("settings.hasNoStop", hasNoStop) }),
+    ...(endedAt !== undefined && { endedAt: checkInteger("settings.endedAt", endedAt, 0) }),
     ...(slots !== undefined && { slots: checkInteger("settings.slots", slots, 1) }),
     populationSize: checkInteger("settings.populationSize", populationSize, 1, MAX_POPULATION),
     childCount: checkInteger("settings.childCount", childCount, 1, MAX_POPULATION),

@@ -35,8 +35,12 @@ export class BreedingEngine extends ConcurrentEngine implements MatingHost {
     );
   }
 
+  get breedCalls(): number {
+    return this.matings.calls;
+  }
+
   override result(): AnyResult {
-    return Object.assign(super.result(), { breedCalls: this.matings.calls });
+    return Object.assign(super.result(), { breedCalls: this.breedCalls });
   }
 
   protected override step(): void {
@@ -73,8 +77,12 @@ export class BusyBreedingEngine extends BusyEngine implements MatingHost {
     return (this.budget - this.evaluations) / this.algorithm.samples - this.flights.size;
   }
 
+  get breedCalls(): number {
+    return this.matings.calls;
+  }
+
   override result(): AnyResult {
-    return Object.assign(super.result(), { breedCalls: this.matings.calls });
+    return Object.assign(super.result(), { breedCalls: this.breedCalls });
   }
 
   protected override step(): void {

@@ -1,6 +1,8 @@
+import { readChild, writeChild } from "../checkpoint/members.js";
 import type { SavedEngine } from "../checkpoint/state.js";
 import type { Checkpoint } from "../core/checkpoint.js";
 import type { Child, RawScore } from "../core/members.js";
+import { genomeKey } from "../genome/key.js";
 import { tabulate } from "../support/lists.js";
 import { refuse } from "../support/validate.js";
 import { Engine } from "./engine.js";
@@ -22,6 +24,16 @@ interface Flight {
   readonly scores: RawScore[];
 }
 
+/** A call of the objective that was made after the checkpoint from which the run resumes. */
+export interface PaidCall {
+  readonly id: number;
+  readonly genome: unknown;
+  readonly score: RawScore;
+}
+
+/** No generation is of this stage. */
+const LOST_STAGE = Number.NaN;
+
 /**
  * The engine under `keepBusy`. A child leaves its generation as soon as it is bred, and joins whichever is under
  * way when its score comes. So there is always a child for a free slot, and no generation waits for any one call.
@@ -36,6 +48,8 @@ export class BusyEngine extends Engine implements ConcurrentMachine {
   /** The children that are queued or out, and with a cache their keys. */
   protected readonly flights = new Set<Flight>();
   private readonly keysUnderWay = new Set<number>();
+  /** The genomes of the paid calls. A resumed run draws the same random numbers, so it may breed them once more. */
+  private readonly paidFor = new Set<number>();
 
   get canComplete(): boolean {
     const { generation, state } = this;
@@ -70,6 +84,39 @@ export class BusyEngine extends Engine implements ConcurrentMachine {
       this.context.generation,
       this.algorithm.seed,
     );
+  }
+
+  /** Counts calls that the checkpoint lacks as evaluations, and lets their children land. */
+  takeInPaidCalls(calls: readonly PaidCall[]): void {
+    const { algorithm, queue } = this;
+    const keyOf = (genome: unknown): number => genomeKey(algorithm.encoding, genome);
+    for (const { id, genome, score } of calls.slice(0, Math.max(0, this.budget - this.evaluations))) {
+      const key = keyOf(genome);
+      const queued = queue.findIndex(({ child }) => keyOf(child.genome) === key);
+      const place = queued >= 0 ? queued : queue.length;
+      if (queued < 0) {
+        this.enqueue(this.strayFlight(genome));
+        if (!Number.isNaN(key)) this.paidFor.add(key);
+      }
+      const [flight] = queue.splice(place, 1);
+      this.evaluations++;
+      this.firstTrial = Math.max(this.firstTrial, id + 1);
+      if (flight.scores.push(score) === algorithm.samples) this.land(flight);
+    }
+  }
+
+  /** For a child of unknown breeding. A strategy with a memory has lost its notes on it, and takes it as a latecomer. */
+  private strayFlight(genome: unknown): Flight {
+    const { algorithm } = this;
+    const generation = this.currentGeneration();
+    const stored = writeChild({ genome, parent: generation.isFirst ? -1 : 0 } as Child, algorithm);
+    const stage = generation.isFirst || !algorithm.strategy.start ? stageOf(generation) : LOST_STAGE;
+    return {
+      child: readChild("a logged child", stored, algorithm, false),
+      parentGenome: undefined,
+      stage,
+      scores: [],
+    };
   }
 
   /** The children of the saved generation are sent on their way again, or land at once if they have their scores. */
@@ -138,12 +185,17 @@ export class BusyEngine extends Engine implements ConcurrentMachine {
   private breed(): void {
     const generation = this.currentGeneration();
     const { children } = generation.offspring;
+    const { encoding, known } = this.algorithm;
     const landed = children.length;
     this.step();
     for (const child of children.splice(landed)) {
       const parentGenome = this.context.population[child.parent]?.genome;
       const flight = { child, parentGenome, stage: stageOf(generation), scores: [] };
-      const isKnown = this.cache.get(child) || generation.evaluations.siblings?.has(child.key);
+      if (this.paidFor.size > 0 && this.paidFor.delete(genomeKey(encoding, child.genome))) continue;
+      const isKnown =
+        this.cache.get(child) ||
+        known?.scores.has(child.key) ||
+        generation.evaluations.siblings?.has(child.key);
       if (!isKnown && !this.keysUnderWay.has(child.key)) this.enqueue(flight);
       // Children that cost nothing would otherwise race through generations, and leave those that are out behind.
       else if (isKnown && this.flights.size === 0) this.land(flight);
@@ -178,7 +230,7 @@ export class BusyEngine extends Engine implements ConcurrentMachine {
     const firstSlot = evaluations.list();
     offspring.children.push(this.withParentFound(flight));
     for (let slot = firstSlot; slot < evaluations.list(); slot++)
-      evaluations.record(slot, flight.scores[slot - firstSlot]);
+      if (!evaluations.scores[slot]) evaluations.record(slot, flight.scores[slot - firstSlot]);
   }
 
   /** The parent may have moved in the population since. If it has left, whoever has its place stands in. */

@@ -1,6 +1,6 @@
 import type { RawScore, Scored } from "../core/members.js";
 
-/** The scores of the `size` genomes most recently bred, and those given as `known`, by fingerprint. */
+/** The scores of the `size` genomes most recently bred, by fingerprint. */
 export class ScoreCache {
   scores = new Map<number, RawScore>();
   /** On an island: the keys that it has not yet told the others of. */
@@ -8,18 +8,10 @@ export class ScoreCache {
   /** Set when the scores come from a checkpoint, which may have been made under other constraints. */
   violation: ((value: unknown) => number) | undefined;
 
-  constructor(
-    private readonly size: number,
-    private readonly known: ReadonlyMap<number, RawScore> | undefined,
-  ) {}
-
-  get isInUse(): boolean {
-    return this.size > 0 || this.known !== undefined;
-  }
+  constructor(private readonly size: number) {}
 
   get({ key, value }: Pick<Scored, "key" | "value">): RawScore | undefined {
-    const known = this.known?.get(key);
-    if (known || this.size === 0) return known;
+    if (this.size === 0) return undefined;
     const score = this.scores.get(key);
     return score?.violation === 0 && this.violation && this.violation(value) > 0 ? undefined : score;
   }

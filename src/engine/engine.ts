@@ -55,7 +55,7 @@ export class Engine implements Machine, LoopHost {
     this.state = new RunState(algorithm, () => this.checkpoint());
     this.context = createContext(this.state);
     this.strategy = new RunningStrategy(this.state, this.context);
-    this.cache = new ScoreCache(algorithm.cacheSize, algorithm.known?.scores);
+    this.cache = new ScoreCache(algorithm.cacheSize);
     this.visited = algorithm.avoidsRepeats ? new Visited(algorithm.encoding.size ?? Infinity) : undefined;
     this.isTimed = algorithm.stop.seconds < Infinity;
     this.budget = algorithm.stop.evaluations;
@@ -257,7 +257,11 @@ export class Engine implements Machine, LoopHost {
   /** Why the run should end although no stop rule says so. */
   private ownStopReason(): StopReason {
     if (this.idleness.isExhausted) return "exhausted";
-    const hasStalled = this.algorithm.endsWhenStalled && !this.generation && this.strategy.hasStalled();
+    const { endsWhenStalled, settings } = this.algorithm;
+    const hasStalled =
+      endsWhenStalled &&
+      !this.generation &&
+      (this.evaluations === settings.endedAt || this.strategy.hasStalled());
     return hasStalled ? "stagnation" : "running";
   }
 
@@ -311,7 +315,8 @@ export class Engine implements Machine, LoopHost {
     if (!open.sharesCalls) evaluations.siblings = undefined;
     offspring.restore(open.children, open.repeats, open.isClosed || (isForeign && progress.generation >= 0));
     checkInteger("The number of scores of the open generation", open.scores.length, 0, evaluations.list());
-    for (const [slot, score] of open.scores.entries()) if (score) evaluations.record(slot, score);
+    for (const [slot, score] of open.scores.entries())
+      if (score && !evaluations.scores[slot]) evaluations.record(slot, score);
     for (const { value, raw } of evaluations.children()) checkStillFeasible(value, raw, this.algorithm);
   }
 }

@@ -16,6 +16,8 @@ export class Evaluations {
   readonly subjects: Child[];
   readonly scores: (RawScore | undefined)[];
   told = 0;
+  /** How many of the scores told are `known` ones, which took no call. */
+  free = 0;
   /** For each child listed so far, its first slot or the score that the cache has. None when slot i is child i's. */
   private readonly sources: (number | RawScore)[] | undefined;
 
@@ -31,7 +33,8 @@ export class Evaluations {
   ) {
     this.scores = new Array(offspring.wanted);
     this.population = context.population;
-    const isOneEach = algorithm.samples === 1 && !cache.isInUse && !algorithm.rescore;
+    const isOneEach =
+      algorithm.samples === 1 && algorithm.cacheSize === 0 && !algorithm.rescore && !algorithm.known;
     this.subjects = isOneEach ? offspring.children : [];
     this.sources = isOneEach ? undefined : [];
     if (algorithm.cacheSize > 0) this.siblings = new Map();
@@ -43,7 +46,7 @@ export class Evaluations {
     const { sources, offspring } = this;
     while (sources && sources.length < offspring.children.length) {
       const child = offspring.children[sources.length];
-      sources.push(this.cache.get(child) ?? this.siblings?.get(child.key) ?? this.addSlots(child));
+      sources.push(this.cache.get(child) ?? this.siblings?.get(child.key) ?? this.addChild(child));
     }
     return this.subjects.length;
   }
@@ -78,6 +81,15 @@ export class Evaluations {
     if (typeof source === "number" && algorithm.samples > 1) return this.withScores(child, source);
     const raw = typeof source === "number" ? this.scores[source] : source;
     return raw && toMember(child, raw, algorithm.samples, context.generation, algorithm, context);
+  }
+
+  /** A known child has slots too, filled at once, so that no slot moves if a run resumes with more that is known. */
+  private addChild(child: Child): number {
+    const first = this.addSlots(child);
+    const score = this.algorithm.known?.scores.get(child.key);
+    for (let slot = first; score && slot < this.subjects.length; slot++, this.free++)
+      this.record(slot, score);
+    return first;
   }
 
   private addSlots(subject: Child): number {

@@ -39,7 +39,8 @@ export function noteIdleness(
     child.parent >= 0 && keyOf(child) === keyOf(run.population[child.parent]);
   const bred = Math.max(1, children.length);
   const isIdle =
-    !generation.isFirst && (evaluations.told === 0 || (stop.openEnded && children.every(isCopyOfParent)));
+    !generation.isFirst &&
+    (evaluations.told === evaluations.free || (stop.openEnded && children.every(isCopyOfParent)));
   const sweeps = Math.max(MAX_IDLE_CHILDREN, SWEEPS_OF_THE_SPACE * (encoding.size ?? Infinity));
   idleness.children = isIdle ? idleness.children + bred + offspring.copies : 0;
   const knowsAll = !hasOwnOperators && genomesScored >= (encoding.size ?? Infinity);

@@ -24,6 +24,8 @@ export interface Machine extends Calls<RawScore> {
   readonly state: RunState;
   /** Calls of the objective so far, this generation's included. */
   readonly evaluations: number;
+  /** With `breed`: its calls so far. */
+  readonly breedCalls?: number;
   /** Whether any member has been scored, so that there is a result. */
   readonly hasResult: boolean;
   /** The calls that failed without ending the run. */

@@ -66,10 +66,11 @@ export function endWith(error: unknown, machine: Machine, autosaver: Autosaver |
 }
 
 export class Autosaver {
+  beforeSave: (() => void) | undefined;
   private readonly generations: number;
   private readonly milliseconds: number;
   private savedGeneration: number;
-  private savedEvaluations: number;
+  private savedCalls: number;
   private savedAt = performance.now();
 
   constructor(
@@ -79,12 +80,16 @@ export class Autosaver {
     this.generations = store.everyGenerations ?? Infinity;
     this.milliseconds = 1000 * (store.everySeconds ?? (store.everyGenerations ? Infinity : DEFAULT_SECONDS));
     this.savedGeneration = Math.max(0, machine.state.generation);
-    this.savedEvaluations = machine.evaluations;
+    this.savedCalls = this.calls;
+  }
+
+  private get calls(): number {
+    return this.machine.evaluations + (this.machine.breedCalls ?? 0);
   }
 
   /** How long until the clock calls for a save: Infinity while there is nothing new to save. */
   get dueInMs(): number {
-    if (this.milliseconds === Infinity || this.machine.evaluations === this.savedEvaluations) return Infinity;
+    if (this.milliseconds === Infinity || this.calls === this.savedCalls) return Infinity;
     return this.savedAt + this.milliseconds - performance.now();
   }
 
@@ -95,13 +100,14 @@ export class Autosaver {
 
   save(): void {
     const { machine } = this;
+    this.beforeSave?.();
     try {
       this.store.save(machine.checkpoint());
     } catch (error) {
       throw withRun(savingError(error), machine);
     }
     this.savedGeneration = Math.max(0, machine.state.generation);
-    this.savedEvaluations = machine.evaluations;
+    this.savedCalls = this.calls;
     this.savedAt = performance.now();
   }
 

@@ -11,6 +11,7 @@ import { checkBoolean, checkFunction, checkInteger, isObject, refuse } from "../
 import { chooseStrategy } from "./choose-strategy.js";
 import { readCriterion } from "./criterion.js";
 import { defaultStop, resolveSettings } from "./defaults.js";
+import { settingsOf } from "./earlier-releases.js";
 import { checkSameRun, readIdentity } from "./identity.js";
 import { readInitial } from "./initial.js";
 import { readKnown } from "./known.js";
@@ -85,7 +86,7 @@ function readBasics(
   const seed = options.seed ?? saved?.seed ?? drawSeed();
   if (!isSeed(seed)) refuse("seed", "a finite number or a string", seed);
   const sizes = readSizes(options, islandCount);
-  const settings = saved?.settings ?? {
+  const settings = (saved && settingsOf(saved, options)) ?? {
     ...resolveSettings(options, islandCount, sizes.namedSize),
     ...(busySlots > 0 && { slots: busySlots }),
   };

@@ -25,6 +25,7 @@ import type { ByForm, OneObjective } from "./forms.js";
 import type { KnownScore } from "./known.js";
 import { Observer } from "./observer.js";
 import type { AnyOptions, Direction, Objectives, ParetoOptions, SingleOptions } from "./options.js";
+import { followLog } from "./recall.js";
 import { countBusySlots, idleWorkerNotice } from "./slots.js";
 import { ASYNC_OPTIONS, checkDriverOptions, OBJECTIVE_OPTIONS, objectiveOf, startRun } from "./start.js";
 
@@ -227,6 +228,7 @@ export async function evolveAsync(given: object): Promise<AnyResult> {
   );
 
   try {
+    if (autosaver && machine instanceof BusyEngine) followLog(machine, autosaver, given as AnyOptions);
     if (islandWorkers) {
       const { timeoutMs, retries, ranksLast } = settings;
       const policy = { retries, ranksLast, timeoutMs: timeoutMs === Infinity ? null : timeoutMs };

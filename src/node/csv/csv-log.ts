@@ -1,10 +1,12 @@
 import type { Evaluation } from "../../core/objective.js";
 import { warningsTo } from "../../run/warnings.js";
+import { withHidden } from "../../support/objects.js";
 import { isObject, messageOf } from "../../support/validate.js";
 import { toPath } from "../files.js";
 import { keyOf } from "./key.js";
 import { checkLogAt, type Warn } from "./log-file.js";
 import { LogWriter } from "./log-writer.js";
+import { RowsOfLog } from "./rows-of-log.js";
 
 /**
  * An `onEvaluation` callback that adds a row to a CSV file for each call of the objective, with a column for each
@@ -55,8 +57,11 @@ export function csvLog(path: string | URL): (evaluation: Evaluation) => void {
     return count;
   };
 
-  return (evaluation) => {
+  const rows = new RowsOfLog(location);
+  const log = (evaluation: Evaluation): void => {
     const key = keyOf(evaluation, "error" in evaluation ? countFailure(evaluation) : 0);
     naming(() => writer.write(key, evaluation, (evaluation as { warn?: Warn }).warn ?? warnAlone));
+    rows.latestKey = key;
   };
+  return withHidden(log, { rows });
 }

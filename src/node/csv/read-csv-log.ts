@@ -52,13 +52,25 @@ export function readCsvLog(path: string | URL, encoding?: AnyEncoding): KnownSco
 
 function readScores(path: string, encoding: AnyEncoding | undefined): KnownScore[] {
   const scores: KnownScore[] = [];
+  forEachRow(path, encoding, (_row, readScore) => {
+    const score = readScore();
+    if (score) scores.push(score);
+  });
+  return scores;
+}
+
+/** Visits the rows of a log in order, and then those that wait beside it. Reading a row's score takes longer. */
+export function forEachRow(
+  path: string,
+  encoding: AnyEncoding | undefined,
+  visit: (row: LoggedRow, readScore: () => KnownScore | undefined) => void,
+): void {
   const waiting = new Map(Array.from(readWaitingRows(path), ({ key, cells }) => [key, cells]));
   const scoreReader = (hasDecimalCommas: boolean): ((row: LoggedRow) => void) => {
     const readValue = encoding ? valueReader(encoding, hasDecimalCommas) : readerLike([]);
     const readDetails = readerLike([]);
     return (row) => {
-      const score = scoreIn(row, readValue, readDetails);
-      if (score) scores.push(score);
+      visit(row, () => scoreIn(row, readValue, readDetails));
       waiting.delete(row.key);
     };
   };
@@ -89,7 +101,6 @@ function readScores(path: string, encoding: AnyEncoding | undefined): KnownScore
     const row = rowReader([...cells.keys(), "key"], false)([...texts, keyCellOf(key, cells)]);
     if (row) take?.(row);
   }
-  return scores;
 }
 
 function numberAt({ path, text, number }: Field): number {
