@@ -155,6 +155,46 @@ it.each([{}, { islands: c.islandModel({ count: 2, interval: 1 }) }])(
   },
 );
 
+it("a run that resumes in the middle of a generation keeps each score with its value", () => {
+  const options = { encoding: c.bits(60), populationSize: 10, mutationRate: 1, seed: 1 };
+  const run = c.createRun({ ...options, goal: "maximize" });
+  run.tell(run.ask().map(sum));
+  const pending = run.pending();
+  for (const { id, value } of pending.slice(5)) run.tellOne(id, sum(value));
+  const known = pending.slice(2, 7).map(({ value }) => ({ value, fitness: sum(value) }));
+  const resumed = watched({
+    ...options,
+    maximize: sum,
+    known,
+    resume: run.checkpoint(),
+    stop: { generations: 1 },
+  });
+  const { population } = c.evolve(resumed.options);
+  expect(resumed.calls.map(({ value }) => value)).toEqual(pending.slice(0, 2).map(({ value }) => value));
+  expect(population.map(({ fitness }) => fitness)).toEqual(population.map(({ value }) => sum(value)));
+});
+
+it("a run ends whose children are all known", () => {
+  const known = [
+    [0, 0, 0, 0],
+    [1, 1, 1, 1],
+  ].map((value) => ({ value, fitness: 0 }));
+  const options = {
+    encoding: cube,
+    minimize: sphere,
+    known,
+    populationSize: 2,
+    childCount: 500,
+    distinct: false,
+  };
+  expect(c.evolve({ ...options, mutationRate: 0, crossoverRate: 0, stop: { evaluations: 9 } })).toMatchObject(
+    {
+      stopReason: "exhausted",
+      evaluations: 0,
+    },
+  );
+});
+
 it.each([
   ["trials.csv", /known must be an array of \{ value, fitness \}/],
   [[[1, 2, 3, 4]], /known\[0\] must be \{ value, fitness \}/],

@@ -2,7 +2,7 @@ import * as c from "chiasma";
 import fc from "fast-check";
 import { afterEach, beforeEach, expect, it, vi } from "vitest";
 import { evolveInPieces, evolveOutOfOrder, watched } from "../support/drivers.js";
-import { sum } from "../support/operators.js";
+import { sum, throughJson } from "../support/operators.js";
 
 // Random combinations of spaces, strategies, options and drivers, held to the engine's promises.
 
@@ -77,7 +77,39 @@ const combination = fc.record({
   initial: sometimes(1, 12),
   isConstrained: fc.boolean(),
   hasMove: sometimes(true),
+  known: sometimes(1, 9, 40),
+  mode: fc.constantFrom(undefined, undefined, undefined, undefined, "breed", "relative"),
 });
+
+/** Breeds by the encoding's mutation, after a wait that differs from call to call, and from run to run. */
+function breedOf(encoding) {
+  const delays = c.createRandom(0);
+  return async ([{ genome }], { random }) => {
+    for (let turns = delays.below(20); turns > 0; turns--) await undefined;
+    const context = {
+      random,
+      encoding,
+      generation: 1,
+      memory: (_, create) => create(),
+      label: () => undefined,
+    };
+    const child = encoding.mutation(genome, context);
+    return encoding.decode ? encoding.decode(child) : child;
+  };
+}
+
+/** What `evolveInPieces` is for other runs. */
+async function breedInPieces(options) {
+  let result = { stopReason: "cancelled" };
+  while (result.stopReason === "cancelled") {
+    const halt = new AbortController();
+    let calls = 0;
+    const onEvaluation = () => void (++calls === Math.ceil(options.stop.evaluations / 4) && halt.abort());
+    const resume = result.checkpoint && throughJson(result.checkpoint());
+    result = await evolveOutOfOrder({ ...options, resume, onEvaluation, signal: halt.signal });
+  }
+  return result;
+}
 
 function optionsOf({
   space,
@@ -90,39 +122,55 @@ function optionsOf({
   initial,
   isConstrained,
   hasMove,
+  known,
+  mode,
   ...plain
 }) {
   const encoding = SPACES[space]();
-  const known = c.createRun({ encoding, goal: "minimize", populationSize: 12, seed: 0 }).ask();
+  const values = c.createRun({ encoding, goal: "minimize", populationSize: 45, seed: 0 }).ask();
   const isSeveral = goal === "several" || strategy?.startsWith("nsga");
+  const objectives = (v) => [rugged(v), sum(numbersIn(v))];
+  // Some of the known values are in `initial` too.
+  const scored = values
+    .slice(5)
+    .map((value) => ({ value, fitness: (isSeveral ? objectives : rugged)(value) }));
   return {
     ...plain,
+    known: known && scored.slice(0, known),
+    relative: mode === "relative",
+    ...(mode === "breed" && { breed: breedOf(encoding) }),
     ...(strategy && PRESETS[strategy]()),
-    ...(isSeveral
-      ? { objectives: (v) => [rugged(v), sum(numbersIn(v))], goals: ["minimize", "maximize"] }
-      : { [goal]: rugged }),
+    ...(isSeveral ? { objectives, goals: ["minimize", "maximize"] } : { [goal]: rugged }),
     encoding,
     stop: { evaluations, ...rule },
     islands: islands && c.islandModel({ count: islands, interval: 3 }),
-    initial: initial && known.slice(0, initial),
+    initial: initial && values.slice(0, initial),
     violation: isConstrained ? (value) => Math.max(0, Math.sin(sum(numbersIn(value)))) : undefined,
     move: hasMove && ((genome, context) => encoding.mutation(genome, context)),
   };
 }
 
-async function check(choice) {
+/** What each mode refuses. Most draws leave it out, or hardly any run in that mode would start. */
+const CLASHES = {
+  breed: ["strategy", "islands", "hasMove"],
+  relative: ["strategy", "islands", "known", "cache", "rescore", "samples", "childCount", "rule"],
+};
+
+async function check(drawn) {
+  const dropped = drawn.seed % 5 === 0 ? [] : (CLASHES[drawn.mode] ?? []);
+  const choice = { ...drawn, ...Object.fromEntries(dropped.map((name) => [name, undefined])) };
   const options = optionsOf(choice);
   const run = watched(options);
   const outcome =
     choice.driver === "busy"
       ? evolveOutOfOrder({ ...run.options, keepBusy: true, concurrency: 11 })
-      : Promise.resolve().then(() => c.evolve(run.options));
+      : Promise.resolve().then(() => (options.breed ? c.evolveAsync : c.evolve)(run.options));
   const result = await outcome.catch((error) => error);
   if (result instanceof Error) {
     // A combination that cannot work is refused by name, before any evaluation.
     if (
       run.calls.length > 0 ||
-      !/cannot go with|needs|keepBusy|objective|The encoding of/.test(result.message)
+      !/cannot go with|With relative|needs|keepBusy|objective|The encoding of/.test(result.message)
     )
       throw result;
     return false;
@@ -130,21 +178,34 @@ async function check(choice) {
 
   expect(result.stopReason).not.toBe("running");
   expect(run.calls.length).toBeLessThanOrEqual(choice.evaluations);
-  if (result.stopReason === "evaluations") expect(result.evaluations).toBe(choice.evaluations);
+  if (result.stopReason === "evaluations" && !options.relative)
+    expect(result.evaluations).toBe(choice.evaluations);
   for (const { genome } of [...result.population, ...(result.front ?? result.top)])
     options.encoding.validate(genome);
   for (const { value } of run.calls.slice(-20))
     options.encoding.validate(options.encoding.encode?.(value) ?? value);
 
-  const keepsAll = !choice.rescore && !choice.samples && result.evaluations === run.calls.length;
-  const scores = run.calls.filter(({ value }) => !options.violation?.(value)).map(({ score }) => score);
+  const keepsAll =
+    !choice.rescore && !options.relative && !choice.samples && result.evaluations === run.calls.length;
+  const known = (options.known ?? []).map(({ value, fitness }) => ({ value, score: fitness }));
+  const knownTexts = new Set(known.map(({ value }) => JSON.stringify(value)));
+  if (!choice.rescore)
+    expect(run.calls.filter(({ value }) => knownTexts.has(JSON.stringify(value)))).toEqual([]);
+  expect(result.known?.used).toBe(choice.known);
+  const scores = [...known, ...run.calls]
+    .filter(({ value }) => !options.violation?.(value))
+    .map(({ score }) => score);
   if (keepsAll) expect(result.feasible).toBe(scores.length > 0);
   if (keepsAll && result.best && result.feasible)
     expect(result.best.fitness).toBe(Math[options.minimize ? "min" : "max"](...scores));
 
   if (choice.driver === "out of order") expect(await evolveOutOfOrder(options)).toEqual(result);
   if (choice.driver === "in pieces")
-    expect(evolveInPieces(options, Math.ceil(choice.evaluations / 4))).toEqual(result);
+    expect(
+      options.breed
+        ? await breedInPieces(options)
+        : evolveInPieces(options, Math.ceil(choice.evaluations / 4)),
+    ).toEqual(result);
   return true;
 }
 
