@@ -1,6 +1,7 @@
 import type { Encoding } from "../core/encoding.js";
 import type { BoundsOptions } from "../encodings/array.js";
 import { wholeNumbers } from "../encodings/whole-numbers.js";
+import { frontSteps } from "../strategies/objectives/front-steps.js";
 import { modelPhase } from "../strategies/plan/model.js";
 import { linkagePhase } from "../strategies/plan/moves-linkage.js";
 import { numbersPhase } from "../strategies/plan/numbers.js";
@@ -21,6 +22,12 @@ export function integers(
 ): Encoding<readonly number[], readonly number[], "integers"> {
   return {
     ...wholeNumbers(length, options),
-    plans: { model: modelPhase, numbers: numbersPhase, relative: gaussianSteps, linkage: linkagePhase },
+    plans: {
+      model: modelPhase,
+      numbers: numbersPhase,
+      frontSteps,
+      relative: gaussianSteps,
+      linkage: linkagePhase,
+    },
   };
 }

@@ -8,6 +8,7 @@ import { type Scale, STEP_TOLERANCE, scaleOf, stepsOf } from "../encodings/recor
 import { realAxis, scalarVector } from "../encodings/vectors.js";
 import { standard } from "../operators/define.js";
 import { equalMoves } from "../operators/space.js";
+import { frontSteps } from "../strategies/objectives/front-steps.js";
 import { modelPhase } from "../strategies/plan/model.js";
 import { numbersPhase } from "../strategies/plan/numbers.js";
 import { gaussianSteps } from "../strategies/relative/gaussian-steps.js";
@@ -112,7 +113,7 @@ function stepped(owner: string, range: Range, check: typeof checkNumber): Omit<E
     ...(range.step !== undefined && { encode: checked, decode: nearest, canonical: nearest }),
     crossover: standard(crossoverOn(scale, rounded)),
     mutation: standard(mutation),
-    plans: { model: modelPhase, numbers: numbersPhase, relative: gaussianSteps },
+    plans: { model: modelPhase, numbers: numbersPhase, frontSteps, relative: gaussianSteps },
     space: { moves: equalMoves([mutation]), neighbours: 2 * Math.log2(count), vector },
   };
 }
@@ -151,7 +152,7 @@ export function real(options: RangeOptions): Encoding<number, number, "real"> {
     converged: (values, beta) => spread.converged(shares(values), beta),
     crossover: standard(crossoverOn(scale, unwarp)),
     mutation: standard(mutation),
-    plans: { model: modelPhase, numbers: numbersPhase, relative: gaussianSteps },
+    plans: { model: modelPhase, numbers: numbersPhase, frontSteps, relative: gaussianSteps },
     space: { moves: equalMoves([mutation]), neighbours: 2, vector },
   };
 }

@@ -6,6 +6,7 @@ import { realSpread } from "../encodings/real-spread.js";
 import { geneVector } from "../encodings/vectors.js";
 import { polynomialMutation } from "../mutation/real/polynomial.js";
 import { standard } from "../operators/define.js";
+import { frontSteps } from "../strategies/objectives/front-steps.js";
 import { modelPhase } from "../strategies/plan/model.js";
 import { numbersPhase } from "../strategies/plan/numbers.js";
 import { gaussianSteps } from "../strategies/relative/gaussian-steps.js";
@@ -36,7 +37,7 @@ export function reals(
     ...realSpread(length, bounds),
     crossover: standard(simulatedBinaryCrossover()),
     mutation: standard(polynomialMutation()),
-    plans: { model: modelPhase, numbers: numbersPhase, relative: gaussianSteps },
+    plans: { model: modelPhase, numbers: numbersPhase, frontSteps, relative: gaussianSteps },
     space: { moves: realMoves(), neighbours: 2 * length, vector: geneVector(length, bounds, "reals") },
   };
 }

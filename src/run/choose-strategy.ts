@@ -21,6 +21,14 @@ function fitPreset(preset: StrategyPreset["strategy"], problem: Problem): RunStr
   return preset.fit(problem);
 }
 
+/**
+ * A search for one point of a front would be taken for stagnation, and its members would make poor migrants. And a run
+ * with no limit has no budget to share among such searches.
+ */
+function needsOnePopulation({ stop, islands }: AnyOptions, { budget }: Problem): boolean {
+  return (islands ?? stop?.stagnation) !== undefined || (stop?.seconds ?? budget) === Infinity;
+}
+
 /** What the user names is honoured exactly, and what they leave out is the default plan. */
 export function chooseStrategy(options: AnyOptions, problem: Problem): RunStrategy {
   const { encoding, named, moves } = problem;
@@ -31,5 +39,7 @@ export function chooseStrategy(options: AnyOptions, problem: Problem): RunStrate
   if (options.relative) return relativeGa(problem);
   const isShaped = namesIn(named).length > 0 || options.localSearch !== undefined || options.stop?.converged;
   if (isShaped || !(moves || spaceOf(encoding))) return classicGa(problem);
+  if (problem.hasFront && needsOnePopulation(options, problem))
+    return defaultPlan({ ...problem, populationSize: problem.populationSize ?? problem.classicSize });
   return unlessSelfPlay(defaultPlan(problem), problem);
 }

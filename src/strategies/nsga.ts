@@ -66,7 +66,7 @@ function paretoPreset(name: string, strategyFor: (problem: Problem) => RunStrate
 
 /**
  * NSGA-II (Deb, Pratap, Agarwal and Meyarivan): members rank by non-dominated front, then by the room around them.
- * It is the default for two objectives. A crossover, a mutation and their rates may be named beside it.
+ * It is the default for two objectives and a `populationSize`. A crossover, a mutation and their rates may be named beside it.
  *
  * @example
  * ```ts
@@ -87,8 +87,8 @@ export function nsga2(): StrategyPreset {
 /**
  * NSGA-III (Deb and Jain): members rank by non-dominated front, and the last front to fit is spread over reference
  * directions, which follow from λ. Unlike the paper's, it gives the places of empty directions to the members that
- * add most, not to random ones. It is the default for three objectives or more. A crossover, a mutation and their
- * rates may be named beside it.
+ * add most, not to random ones. It is the default for three objectives or more and a `populationSize`. A crossover,
+ * a mutation and their rates may be named beside it.
  *
  * @example
  * ```ts

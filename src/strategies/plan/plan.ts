@@ -11,7 +11,7 @@ import { populationPhase } from "./population.js";
  * problem's identity. docs/defaults.md explains each phase.
  */
 export function defaultPlan(problem: Problem): RunStrategy {
-  if (problem.hasFront) return planForObjectives(problem);
+  if (problem.hasFront) return planForObjectives(problem, defaultPlan);
   // One population holds the whole of a tiny space.
   if (!problem.moves && (problem.encoding.size ?? Infinity) <= Math.min(problem.classicSize, problem.budget))
     return classicGa(problem);

@@ -1,4 +1,5 @@
 import type { Problem } from "../../core/strategy.js";
+import type { FrontSteps } from "../objectives/front-steps.js";
 import type { Stepper } from "../relative/standings.js";
 import type { Phase } from "../sequencer.js";
 
@@ -14,6 +15,8 @@ export interface Plans {
   readonly numbers?: PhaseFor;
   /** Its stages take turns with those of annealing. */
   readonly linkage?: PhaseFor;
+  /** With several objectives: a way to breed numbers that follows the front. */
+  readonly frontSteps?: (problem: Problem) => FrontSteps | undefined;
   /** How numbers change when scores hold only within a round. */
   readonly relative?: (problem: Problem) => Stepper | undefined;
 }
