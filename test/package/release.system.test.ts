@@ -1,4 +1,5 @@
-// test/fixtures/release holds the examples of version 0.1.0, and the samples of its README, manual and doc comments.
+// test/fixtures/release holds the examples of the first release, and the samples of its README, manual and doc comments.
+// A later release's folder holds only what is new or changed since, so nothing is stored or run twice.
 // They stand for users' programs: when one fails, mend the library.
 import { cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
@@ -8,35 +9,41 @@ import { program } from "../support/needs.js";
 import { packedProject, ROOT } from "../support/packed.js";
 import { compile, execute, runSample, withNodeTypes, writeSample } from "./samples.js";
 
-const RELEASE = join(ROOT, "test/fixtures/release");
-const programsIn = (folder) =>
-  readdirSync(join(RELEASE, folder))
+/** Oldest first. */
+const RELEASES = ["release", "release-9818e38"];
+
+const pathOf = (release, ...rest) => join(ROOT, "test/fixtures", release, ...rest);
+const programsIn = (release, folder) =>
+  readdirSync(pathOf(release, folder))
     .filter((file) => file.endsWith(".ts"))
     .map((file) => basename(file, ".ts"));
 
-const samples = programsIn("samples");
-const examples = programsIn("examples").filter((name) => name !== "cluster" || program("redis-server"));
+vi.setConfig({ maxConcurrency: availableParallelism(), testTimeout: 300_000 });
 
-vi.setConfig({ maxConcurrency: availableParallelism() });
-
-describe.concurrent("the release's programs, unchanged, on the packed library", { timeout: 300_000 }, () => {
+describe.each(RELEASES)("the programs in %s, unchanged, on the packed library", (release) => {
+  const samples = programsIn(release, "samples");
+  const examples = programsIn(release, "examples").filter(
+    (name) => name !== "cluster" || program("redis-server"),
+  );
   let project = "";
 
   beforeAll(() => {
     project = packedProject();
-    cpSync(join(RELEASE, "examples"), join(project, "examples"), { recursive: true });
+    for (const layer of RELEASES.slice(0, RELEASES.indexOf(release) + 1)) {
+      cpSync(pathOf(layer, "examples"), join(project, "examples"), { recursive: true });
+    }
     writeFileSync(join(project, "examples/package.json"), JSON.stringify({ type: "module" }));
     for (const name of samples) {
-      writeSample(project, name, readFileSync(join(RELEASE, `samples/${name}.ts`), "utf8"));
+      writeSample(project, name, readFileSync(pathOf(release, `samples/${name}.ts`), "utf8"));
     }
   }, 600_000);
 
-  it("compile", async ({ expect }) => {
+  it.concurrent("compile", async ({ expect }) => {
     const options = { ...withNodeTypes(project), skipLibCheck: true };
     expect(await compile(project, ["examples", "samples"], options)).toBe("");
   });
 
-  it.for(examples)("run: examples/%s", async (name, { expect }) => {
+  it.concurrent.for(examples)("run: examples/%s", async (name, { expect }) => {
     const { CHIASMA_DATA, CHIASMA_REDIS_URL, ...env } = process.env;
     const args = ["--import", "tsx", `examples/${name}.ts`];
     const { status, stdout, stderr } = await execute(process.execPath, args, {
@@ -48,8 +55,11 @@ describe.concurrent("the release's programs, unchanged, on the packed library", 
     expect(stdout).toMatch(/\d/);
   });
 
-  it.for(samples.filter((name) => !name.endsWith(".no-run")))("run: %s", async (name, { expect }) => {
-    const { status, stderr } = await runSample(project, name);
-    expect(status, stderr).toBe(0);
-  });
+  it.concurrent.for(samples.filter((name) => !name.endsWith(".no-run")))(
+    "run: %s",
+    async (name, { expect }) => {
+      const { status, stderr } = await runSample(project, name);
+      expect(status, stderr).toBe(0);
+    },
+  );
 });
