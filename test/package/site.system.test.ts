@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { Browser, Page } from "playwright-core";
@@ -51,8 +52,36 @@ describe.skipIf(!chromium)("the site that npm run docs builds", () => {
       await page.waitForTimeout(500);
       return page.textContent("#tsd-search-results");
     };
+    const firstFor = async (words) => {
+      await search(words);
+      return page.locator("#tsd-search-results a").first().getAttribute("href");
+    };
     await expect.poll(() => search("knapsack"), { timeout: 25_000 }).toContain("Examples");
     await expect.poll(() => search("webWorker"), { timeout: 25_000 }).toContain("webWorkerPool");
+    for (const words of [
+      "hyperparameter",
+      "fitness function",
+      "early stopping",
+      "warm start",
+      "traveling salesman",
+    ]) {
+      const path = await firstFor(words);
+      expect(readFileSync(join(ROOT, "docs/api", path), "utf8")).toMatch(
+        new RegExp(`<!-- keywords:[^>]*${words}`),
+      );
+    }
+    for (const name of ["evolve", "record", "Stop"])
+      expect(await firstFor(name)).toContain(`chiasma.${name}.html`);
+  });
+
+  it("shows an example before a function's types, and links the symbols of the 10-tuple", async () => {
+    await open("functions/chiasma.record.html");
+    expect(await page.locator(".col-content :is(pre, .tsd-signature)").first().textContent()).toContain(
+      "evolve(",
+    );
+    await open("functions/chiasma.evolve.html");
+    const symbols = await page.locator('.option a[href*="10-tuple"]').allTextContents();
+    expect(symbols).toEqual(expect.arrayContaining(["g", "fprod"]));
   });
 
   it.each(["index.html", "functions/chiasma.evolve.html", "documents/Operators.html"])(
