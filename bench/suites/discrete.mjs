@@ -12,7 +12,7 @@ import { fileURLToPath } from "node:url";
 
 const DATA = process.env.CHIASMA_DATA ?? fileURLToPath(new URL("../../../shared/data", import.meta.url));
 
-const read = (file) => readFileSync(join(DATA, file), "utf8");
+export const read = (file) => readFileSync(join(DATA, file), "utf8");
 const BEST_WITHOUT_FILE = { ta011: 1582, ta031: 2724, ta051: 3846, labs40: 108 };
 
 /** A published instance's best cost and file. It is read on demand, so that the other suites need no data. */

@@ -1,5 +1,5 @@
 // Scores the library's defaults beside the peers' recorded runs.
-//   node bench/suites/run.mjs dist/index.js [bbob|discrete|applied|constrained|tuning|pareto|games]...
+//   node bench/suites/run.mjs dist/index.js [bbob|discrete|applied|constrained|tuning|pareto|fronts|games]...
 // SEED=n moves every seed, and ONLY=regex picks cases. CHIASMA_DATA is the folder of public data that `discrete` reads.
 import { readFileSync } from "node:fs";
 import { fileURLToPath, pathToFileURL } from "node:url";
@@ -7,6 +7,7 @@ import { APPLIED } from "./applied.mjs";
 import { bbob, GROUPS, score } from "./bbob.mjs";
 import { CONSTRAINED } from "./constrained.mjs";
 import { distance, problems, seeded } from "./discrete.mjs";
+import { BEST, frontShare, fronts } from "./fronts.mjs";
 import * as games from "./games.mjs";
 import { igd, PARETO } from "./pareto.mjs";
 import { TUNING } from "./tuning.mjs";
@@ -186,6 +187,18 @@ export const SUITES = {
       yield [`win rate over a tutorial's GA, games ${which}`, mean(rates), 0.65];
       yield ["the same, at worst", Math.min(...rates), 0.4];
     }
+  },
+  *fronts(c) {
+    for (const [evaluations, target] of [
+      [100, 0.43],
+      [1000, 0.74],
+      [20_000, 0.95],
+    ])
+      yield [
+        `share of the best front, ${evaluations}`,
+        frontShare(c, wanted(fronts()), BEST, evaluations, seeds(3)),
+        target,
+      ];
   },
   *pareto(c) {
     const ratios = wanted(PARETO).map(([name, { m, min, max, objectives, evaluations, reference }]) => {

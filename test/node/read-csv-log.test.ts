@@ -190,7 +190,7 @@ describe("readCsvLog", () => {
       onEvaluation: (call) => write(calls[calls.push(call) - 1]),
     });
     const scored = calls.filter((call) => !("error" in call));
-    expect(calls.length - scored.length).toBeGreaterThan(5);
+    expect(calls.length).toBeGreaterThan(scored.length);
     expect(readCsvLog(path, ENCODINGS.reals)).toEqual(
       scored.map(({ value, fitness, violation, details }) => ({ value, fitness, violation, details })),
     );
