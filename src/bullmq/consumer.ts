@@ -2,15 +2,17 @@ import { hostname } from "node:os";
 import type { Job, Worker } from "bullmq";
 import type { Redis } from "ioredis";
 import { messageOf } from "../support/validate.js";
-import { isRefusal, type Link, RECONNECT_MS, reasonOf } from "./link.js";
+import { isPassing, isRefusal, type Link, RECONNECT_MS, reasonOf } from "./link.js";
 import { perform, type Skills } from "./perform.js";
 import { Presence } from "./presence.js";
-import type { JobEnvelope, Outcome } from "./protocol.js";
+import { ISLAND_FORMAT, type JobEnvelope, type Outcome, otherRelease } from "./protocol.js";
 import { BEGIN, IS_WANTED, REPLY } from "./scripts.js";
 
 /** How often a running job asks whether it is still wanted. */
 const POLL_MS = 1000;
+const SAME_OUTAGE_MS = 5000;
 const RESTART_MS = 1000;
+const HAND_BACK_MS = 100;
 /** One worker's look for stalled jobs puts off everyone's next, so a long `lockMs` must not lengthen the wait. */
 const LONGEST_STALL_CHECK_MS = 1000;
 /** A job that this many workers have begun, and none has finished, is probably what ends them. */
@@ -38,6 +40,8 @@ export class Consumer {
   private lanes: Worker<JobEnvelope>[] = [];
   private closing: Promise<void> | undefined;
   private readonly warnings = new Set<string>();
+  /** When Redis last gave an answer that passes. */
+  private warnedAt = -Infinity;
 
   constructor(
     private readonly link: Link,
@@ -49,7 +53,10 @@ export class Consumer {
       this.warn(`Cannot use ${link.server}: ${reasonOf(error)}. Retrying.`),
     );
     this.presence = new Presence(link, this.client, concurrency, lockMs, (message) => this.warn(message));
-    this.client.on("ready", () => this.warnings.clear());
+    this.client.on("ready", () => {
+      // A replica accepts each new connection and then refuses its writes, which is still the same outage.
+      if (performance.now() > this.warnedAt + SAME_OUTAGE_MS) this.warnings.clear();
+    });
     this.presence.heartbeat.started.then(() => this.start());
   }
 
@@ -104,7 +111,7 @@ export class Consumer {
 
   private report(error: Error): void {
     // An outage, which has its own warning, reaches here from each connection; so do the locks that it cost.
-    if (this.client.status !== "ready" || "code" in error) return;
+    if (this.client.status !== "ready" || "code" in error || isPassing(error)) return;
     if (isRefusal(error)) this.presence.fault(error.message);
     else this.warn(`The queue "${this.link.name}" reports: ${error.message}`);
   }
@@ -119,6 +126,7 @@ export class Consumer {
     const { id = "", token = "" } = job;
     const run = job.data?.run;
     if (typeof run !== "string") return this.warn(`Dropped a job of "${link.name}" that no run sent.`);
+    if (job.name === "epoch" && job.data.islandFormat !== ISLAND_FORMAT) return this.handBack(job, run);
     heartbeat.hold(link.keys.lock(id), token);
     try {
       const starts = Number(await this.call(BEGIN, run, id, token));
@@ -128,6 +136,14 @@ export class Consumer {
     } finally {
       heartbeat.release(token);
     }
+  }
+
+  /** Leaves an island of another release to the workers of that release, for as long as its run wants it. */
+  private async handBack(job: Job<JobEnvelope>, run: string): Promise<void> {
+    if (!(await this.call(IS_WANTED, run, job.id ?? "", "1"))) return;
+    this.presence.declineIslands(otherRelease("the run", job.data.islandFormat));
+    await job.moveToDelayed(Date.now() + HAND_BACK_MS, job.token);
+    throw new this.link.peers.bullmq.DelayedError();
   }
 
   /** Gives undefined as soon as the job proves not to be worth finishing. */
@@ -164,5 +180,6 @@ export class Consumer {
   private warn(message: string): void {
     if (!this.warnings.has(message) && !this.closing) this.link.warn(message);
     this.warnings.add(message);
+    if (isPassing(message)) this.warnedAt = performance.now();
   }
 }

@@ -1,6 +1,6 @@
 import { Worker } from "node:worker_threads";
 import { clamp } from "../support/numbers.js";
-import { type Link, RECONNECT_MS } from "./link.js";
+import { type Link, PASSING_ANSWER, RECONNECT_MS } from "./link.js";
 import { BEAT } from "./scripts.js";
 import { SILENCE_MS } from "./watchdog.js";
 
@@ -8,11 +8,12 @@ import { SILENCE_MS } from "./watchdog.js";
 const THREAD = `
   const { parentPort, workerData } = require("node:worker_threads");
   const { ioredisPath, options, script, workersKey, lockMs } = workerData;
-  const redis = new (require(ioredisPath).Redis)({ ...options, retryStrategy: () => ${RECONNECT_MS} });
+  const reconnectOnError = (error) => ${PASSING_ANSWER}.test(error.message);
+  const redis = new (require(ioredisPath).Redis)({ ...options, reconnectOnError, retryStrategy: () => ${RECONNECT_MS} });
   const locks = new Map();
   let entry, listed;
   // The main thread meets any outage too, and reports it.
-  const report = (error) => error.name === "ReplyError" && parentPort.postMessage(error.message);
+  const report = (error) => error.name === "ReplyError" && !reconnectOnError(error) && parentPort.postMessage(error.message);
   const beat = () => {
     if (redis.status !== "ready" || !entry) return;
     const keys = [workersKey, ...locks.values()];

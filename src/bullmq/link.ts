@@ -1,5 +1,5 @@
 import type { Redis } from "ioredis";
-import { checkFunction, checkOptions, isObject, refuse } from "../support/validate.js";
+import { checkFunction, checkOptions, isObject, messageOf, refuse } from "../support/validate.js";
 import { type RedisAddress, readAddress, showAddress } from "./address.js";
 import { Keys } from "./keys.js";
 import { loadPeers, type Peers } from "./peers.js";
@@ -22,6 +22,13 @@ export interface ClusterOptions {
 }
 
 export const RECONNECT_MS = 250;
+/**
+ * Answers that pass by themselves: the server has become a replica, is still loading its data, or is busy. A new
+ * connection looks the address up again, and so finds the new primary after a failover.
+ */
+export const PASSING_ANSWER = /(^|[ -])(READONLY|LOADING|MASTERDOWN|UNBLOCKED|NOREPLICAS|TRYAGAIN|BUSY) /;
+/** What tells ioredis to reconnect, and then to send the command again. */
+const SEND_AGAIN = 2;
 
 /** A named queue on one Redis server, as either end sees it. */
 export class Link {
@@ -62,6 +69,11 @@ export class Link {
       maxRetriesPerRequest: null,
       retryStrategy: () => RECONNECT_MS,
       disconnectTimeout: 100,
+      reconnectOnError: (error: Error): typeof SEND_AGAIN | false => {
+        if (!isPassing(error)) return false;
+        onError(error);
+        return SEND_AGAIN;
+      },
     };
     const client = new this.peers.ioredis.Redis({ ...this.address, ...settings });
     reopenWhenSilent(client);
@@ -73,12 +85,17 @@ export class Link {
   }
 }
 
-/** Whether Redis itself has said no, over a password say, as against not being reached. */
+export function isPassing(error: unknown): boolean {
+  return PASSING_ANSWER.test(messageOf(error));
+}
+
+/** Whether Redis itself has said no, over a password say, as against not being reached or not being ready. */
 export function isRefusal(error: unknown): boolean {
-  return isObject(error) && error.name === "ReplyError";
+  return isObject(error) && error.name === "ReplyError" && !isPassing(error);
 }
 
 /** An error as part of a sentence. Node gives only a code when every address of a host refuses. */
 export function reasonOf(error: NodeJS.ErrnoException): string {
-  return error.message.replace(/\.$/, "") || String(error.code);
+  // Redis adds the script and line that met the trouble, which would make one cause look like many.
+  return error.message.replace(/\.? script: .*|\.$/, "") || String(error.code);
 }

@@ -1,4 +1,8 @@
 import { createRequire } from "node:module";
+import { checkPeerVersions } from "../support/versions.js";
+
+/** The oldest that the cluster is tested with. package.json allows any, so that an app which has another can install us. */
+const LEAST_VERSIONS = { bullmq: "5.0.0", ioredis: "5.4.1" };
 
 export interface Peers {
   readonly bullmq: typeof import("bullmq");
@@ -19,6 +23,7 @@ export function loadPeers(): Peers {
       throw new Error(`chiasma/bullmq cannot find ${name}. ${advice}`, { cause });
     }
   };
+  checkPeerVersions("chiasma/bullmq", LEAST_VERSIONS, load);
   const bullmqPath = find("bullmq");
   const ioredisPath = find("ioredis");
   return { bullmq: load(bullmqPath), ioredis: load(ioredisPath), ioredisPath };

@@ -1,4 +1,6 @@
+import { VERSION } from "../checkpoint/format.js";
 import { type Json, pack, unpack } from "../checkpoint/json.js";
+import { MEMORY_REVISION } from "../core/strategy.js";
 import { Trial } from "../engine/trial.js";
 import { isSeed } from "../random/random.js";
 import { MAX_TIMER_MS } from "../run/alarm.js";
@@ -19,12 +21,30 @@ import {
 /** Raise it when a task or a result changes shape. Envelopes never do, so any two versions can say they differ. */
 export const PROTOCOL = 1;
 
+/**
+ * An island travels as a checkpoint with its strategy's memory, so both ends must store those alike. Scores
+ * alone can cross between any releases. Releases that name no island format have format 1 or 2.
+ */
+export const ISLAND_FORMAT = `${VERSION}.${MEMORY_REVISION}`;
+
+/** Says why islands cannot cross to the `other` end, which has `format`. */
+export function otherRelease(other: string, format: string | undefined): string {
+  return (
+    `${other} has another release of chiasma, whose islands are in ${format ? `format ${format}` : "an earlier format"} ` +
+    `and not ${ISLAND_FORMAT}. Install one version of chiasma everywhere`
+  );
+}
+
+/** How a release that names no island format fails a job that it cannot open. It has then made no call. */
+export const CANNOT_OPEN = /The checkpoint has format version \d+, newer than \d+\./;
+
 export type JobKind = "score" | "epoch";
 
 /** A BullMQ job's data. The job's name is its kind. */
 export interface JobEnvelope {
   readonly protocol: number;
   readonly run: string;
+  readonly islandFormat?: string;
   readonly task: unknown;
 }
 

@@ -4,13 +4,21 @@ import type { Redis } from "ioredis";
 import type { Pace } from "../run/pace.js";
 import { messageOf } from "../support/validate.js";
 import { Inbox } from "./inbox.js";
-import { isRefusal, type Link, reasonOf } from "./link.js";
-import { type JobEnvelope, type JobKind, PROTOCOL, readReply } from "./protocol.js";
-import { type Roster, readRoster, showProblem } from "./roster.js";
+import { isPassing, isRefusal, type Link, reasonOf } from "./link.js";
+import {
+  CANNOT_OPEN,
+  ISLAND_FORMAT,
+  type JobEnvelope,
+  type JobKind,
+  PROTOCOL,
+  readReply,
+} from "./protocol.js";
+import { type Roster, readRoster } from "./roster.js";
 import { LEASE_MS, POST, RENEW, WITHDRAW } from "./scripts.js";
 
 const TICK_MS = 500;
 const WARNING_AFTER_MS = 3000;
+const FIRST_PAUSE_MS = 5;
 const CLEAN_UP_MS = 2000;
 /** A job that vanishes this often is not the victim of a restart. */
 const MAX_LOSSES = 10;
@@ -21,6 +29,8 @@ interface Order {
   readonly resolve: (result: unknown) => void;
   readonly reject: (reason: unknown) => void;
   losses: number;
+  /** How often a worker of another release has sent it back. */
+  returns: number;
 }
 
 /**
@@ -34,6 +44,7 @@ export class Session {
   private readonly inbox: Inbox;
   private readonly timer: NodeJS.Timeout;
   private sent = 0;
+  private sendsIslands = false;
   private isSurveying = false;
   /** About the workers that took no job at the last survey. */
   private complaints: readonly string[] = [];
@@ -63,12 +74,10 @@ export class Session {
   /** Resolves to a worker's result, not yet validated. */
   request(kind: JobKind, task: unknown): Promise<unknown> {
     if (this.failure) return Promise.reject(this.failure.reason);
-    return new Promise((resolve, reject) => {
-      const id = `${this.run}-${this.sent++}`;
-      const order = { kind, task, resolve, reject, losses: 0 };
-      this.orders.set(id, order);
-      this.post(id, order);
-    });
+    this.sendsIslands ||= kind === "epoch";
+    return new Promise((resolve, reject) =>
+      this.place({ kind, task, resolve, reject, losses: 0, returns: 0 }),
+    );
   }
 
   /** Withdraws the jobs that are left, and disconnects. What a Redis that is away keeps, workers drop later. */
@@ -87,13 +96,23 @@ export class Session {
     return this.client.call("eval", [script, 1, this.link.keys.base, this.run, ...args]);
   }
 
+  private place(order: Order): void {
+    const id = `${this.run}-${this.sent++}`;
+    if (this.failure) order.reject(this.failure.reason);
+    else this.post(id, order);
+    this.orders.set(id, order);
+  }
+
   private post(id: string, { kind, task }: Order): void {
-    const envelope: JobEnvelope = { protocol: PROTOCOL, run: this.run, task };
+    const envelope: JobEnvelope = { protocol: PROTOCOL, run: this.run, islandFormat: ISLAND_FORMAT, task };
     this.call(POST, [id, kind, JSON.stringify(envelope)]).catch((error) => this.failOn(error));
   }
 
   private async listen(): Promise<void> {
-    while (!this.failure) for (const text of await this.inbox.read()) this.receive(text);
+    while (!this.failure) {
+      const replies = await this.inbox.read().catch((error) => this.failOn(error));
+      for (const text of replies ?? []) this.receive(text);
+    }
   }
 
   private receive(text: string): void {
@@ -101,8 +120,14 @@ export class Session {
     // A job that was done twice has two replies, and the second finds no order.
     const order = this.orders.get(reply.id);
     this.orders.delete(reply.id);
-    if ("failure" in reply) order?.reject(new Error(reply.failure));
-    else order?.resolve(reply.result);
+    if (!order) return;
+    if ("result" in reply) order.resolve(reply.result);
+    else if (!CANNOT_OPEN.test(reply.failure)) order.reject(new Error(reply.failure));
+    else {
+      // A worker of an earlier release cannot be kept from fetching an island, so the job is offered again.
+      const pause = Math.min(FIRST_PAUSE_MS * 2 ** order.returns++, TICK_MS);
+      setTimeout(() => this.place(order), pause);
+    }
   }
 
   private tick(): void {
@@ -119,7 +144,7 @@ export class Session {
   private get trouble(): string {
     const { name, server } = this.link;
     const error = this.connectionError ?? this.inbox.error;
-    if (this.isSurveying || this.inbox.error) {
+    if (this.isSurveying || error) {
       return `Cannot reach ${server}: ${error ? reasonOf(error) : "no answer"}.`;
     }
     const advice = this.complaints.join(" ") || `Start one with clusterWorker("${name}", …).`;
@@ -130,10 +155,11 @@ export class Session {
   private async survey(): Promise<void> {
     this.isSurveying = true;
     const [roster, [hadLapsed, lost]] = await Promise.all([
-      readRoster(this.client, this.link),
+      readRoster(this.client, this.link, this.sendsIslands),
       this.call(RENEW, [...this.orders.keys()]) as Promise<[number, string[]]>,
-    ]);
-    this.isSurveying = false;
+    ]).finally(() => {
+      this.isSurveying = false;
+    });
     this.connectionError = undefined;
     this.pace.slots = roster.slots;
     if (roster.slots > 0 && !this.inbox.error) this.troubleMs = 0;
@@ -142,14 +168,13 @@ export class Session {
   }
 
   /** Warns both ends, once, of each worker that takes no job. */
-  private complain({ complaints, strangers }: Roster): void {
+  private complain({ complaints, notices }: Roster): void {
     const { link, told } = this;
     const isNews = (item: string): boolean => told.size < told.add(item).size;
     this.complaints = complaints;
     for (const complaint of complaints) if (isNews(complaint)) link.warn(complaint);
-    for (const { id, problem } of strangers) {
-      if (id === undefined || !isNews(id)) continue;
-      const notice = `A run on "${link.name}" has ${showProblem(link.problem)}, and this worker ${showProblem(problem)}, so it takes none of the run's jobs.`;
+    for (const [id, notice] of notices) {
+      if (!isNews(id)) continue;
       this.client.set(link.keys.notice(id), notice, "PX", LEASE_MS).catch((error) => this.failOn(error));
     }
   }
@@ -165,7 +190,9 @@ export class Session {
     }
   }
 
+  /** ioredis fails every waiting command if a new connection gets an answer that passes. The next survey mends that. */
   private failOn(cause: unknown): void {
+    if (isPassing(cause)) return;
     this.fail(
       isRefusal(cause) ? new Error(`${this.link.server} refused: ${messageOf(cause)}`, { cause }) : cause,
     );

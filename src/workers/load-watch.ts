@@ -1,8 +1,10 @@
 import { MAX_TIMER_MS } from "../run/alarm.js";
 import type { EvaluationLimits } from "../run/evaluator.js";
 
-/** Loading may take this long without a word, and this much longer than a run's own limits. */
+/** A load that takes longer than this earns a warning. */
 const USUAL_LOAD_MS = 10_000;
+/** Added to a run's own limits. On a crowded machine, compiling a module can take more than ten seconds. */
+const SPARE_LOAD_MS = 20_000;
 /** If this thread was blocked, word that the other has loaded may still be in its queue. */
 const SECOND_LOOK_MS = 50;
 
@@ -22,7 +24,7 @@ export function watchLoad(
     if (milliseconds > MAX_TIMER_MS) return;
     timers.push(setTimeout(() => timers.push(setTimeout(act, SECOND_LOOK_MS)), milliseconds));
   };
-  const limit = loadTimeoutMs ?? Math.round(USUAL_LOAD_MS + Math.min(timeoutMs, timeLimitMs));
+  const limit = loadTimeoutMs ?? Math.round(SPARE_LOAD_MS + Math.min(timeoutMs, timeLimitMs));
   if (loadTimeoutMs === undefined) after(USUAL_LOAD_MS, onSlow);
   after(limit, () =>
     onTimeout(

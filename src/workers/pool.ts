@@ -25,7 +25,7 @@ export interface WorkerPoolOptions {
   readonly data?: unknown;
   /**
    * How long a thread may take to load the objective's module before the run fails. It may be `Infinity`. Default:
-   * ten seconds more than the run's `timeoutMs` or `stop.seconds`, and no limit if the run has neither.
+   * 20 seconds more than the run's `timeoutMs` or `stop.seconds`, and no limit if the run has neither.
    */
   readonly loadTimeoutMs?: number;
 }

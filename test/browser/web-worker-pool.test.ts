@@ -39,3 +39,17 @@ it("warns once of scripts that never call servePool", async () => {
   await pool.close();
   expect(await failure).toContain("The worker pool is closed.");
 });
+
+it.each([
+  [{ timeoutMs: 100 }, 20_100],
+  [{ stop: { seconds: 2 } }, 22_000],
+])("gives up on a script that is still loading, under %j", async (limits, limit) => {
+  vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout"] });
+  const create = vi.fn(silentWorker);
+  const maximize = webWorkerPool(create, { threads: 1 });
+  const run = evolveAsync({ encoding: bits(8), maximize, onWarning() {}, ...limits });
+  const failure = run.catch(({ message }) => message);
+  while (create.mock.calls.length < 1) await new Promise(setImmediate);
+  vi.advanceTimersByTime(limit + 100);
+  expect(await failure).toContain(`timed out after ${limit} ms`);
+});

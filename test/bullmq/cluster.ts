@@ -24,11 +24,15 @@ export async function closedPort() {
   return port;
 }
 
-/** Passes `server`'s connections on to the test's Redis. `silence` makes those that have sent `text` go dead. */
+/**
+ * Passes `server`'s connections on to the test's Redis. `silence` makes those that have sent `text` go dead, and
+ * `moveTo` sends new ones to another port, as a name does that is given to a new primary.
+ */
 export async function startProxy(port, server = createServer(), event = "connection") {
   const lines = [];
+  let target = port;
   server.on(event, (near) => {
-    const far = connect(port, "127.0.0.1");
+    const far = connect(target, "127.0.0.1");
     const line = { near, far, sent: "", isSilent: false };
     lines.push(line);
     near.on("data", (data) => {
@@ -49,7 +53,10 @@ export async function startProxy(port, server = createServer(), event = "connect
     for (const line of chosen) line.isSilent = true;
     return chosen.length;
   };
-  return { port: server.address().port, silence };
+  const moveTo = (other) => {
+    target = other;
+  };
+  return { port: server.address().port, silence, moveTo };
 }
 
 /** A folder that goes with the test. */
@@ -85,9 +92,9 @@ export function launchProgram(name, settings) {
 }
 
 /** The test's own Redis, with makers of queues and workers that are all closed when the test ends. */
-export async function startCluster({ password } = {}) {
+export async function startCluster({ password, flags: more = [] } = {}) {
   const port = await closedPort();
-  const flags = ["--bind", "127.0.0.1", "--port", `${port}`, "--dir", testFolder(), "--save", ""];
+  const flags = ["--bind", "127.0.0.1", "--port", `${port}`, "--dir", testFolder(), "--save", "", ...more];
   if (password) flags.push("--requirepass", password);
   const connection = `redis://${password ? `:${encodeURIComponent(password)}@` : ""}127.0.0.1:${port}`;
   const warnings = [];

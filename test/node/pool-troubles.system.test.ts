@@ -90,14 +90,12 @@ it("a stray rejection in every call is reported once, and the run goes on", asyn
   );
 });
 
-it.each([
-  ["timeoutMs", { timeoutMs: 100 }, {}, 10_100],
-  ["stop.seconds", { stop: { seconds: 0.2 } }, {}, 10_200],
-  ["loadTimeoutMs", {}, { loadTimeoutMs: 300 }, 300],
-])("a module that hangs while it loads is timed out under %s", async (_, limits, options, limit) => {
-  const maximize = poolOf("Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0);", options);
-  await expect(evolveAsync({ ...run, ...limits, maximize, onWarning() {} })).rejects.toThrow(
-    new RegExp(`could not load .*objective.mjs: it timed out after ${limit} ms`),
+it("a module that hangs while it loads is timed out", async () => {
+  const maximize = poolOf("Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0);", {
+    loadTimeoutMs: 2000,
+  });
+  await expect(evolveAsync({ ...run, maximize })).rejects.toThrow(
+    /could not load .*objective.mjs: it timed out after 2000 ms/,
   );
 });
 

@@ -25,7 +25,7 @@ const throwing = (genes, context) => {
 
 const pools = [];
 function pool(module, options = {}) {
-  pools.push(workerPool(module, { threads: 2, ...options }));
+  pools.push(workerPool(module, { threads: 2, loadTimeoutMs: Infinity, ...options }));
   return pools.at(-1);
 }
 afterEach(() => Promise.all(pools.splice(0).map((each) => each.close())));

@@ -49,12 +49,14 @@ function pack() {
 
 /**
  * A user's project outside the checkout, with the packed library installed: its folder. It has no "type", so
- * write .mjs and .cjs files there. With `peers` it also has the optional peers and tsx.
+ * write .mjs and .cjs files there. With `peers` it also has the optional peers and tsx. `had` are packages that
+ * it has installed before.
  */
-export function packedProject({ peers = true } = {}) {
+export function packedProject({ peers = true, had = [] } = {}) {
   tarball ??= pack();
   const project = temporaryFolder();
   writeFileSync(join(project, "package.json"), JSON.stringify({ name: "user", private: true }));
+  if (had.length > 0) install(project, ["--save-exact", "--ignore-scripts", ...had]);
   const extras = peers ? [...Object.keys(manifest.peerDependencies), "tsx"] : [];
   const pinned = extras.map((name) => `${name}@${manifest.devDependencies[name]}`);
   install(project, [tarball, ...pinned]);
