@@ -20,14 +20,16 @@ export function estimateNoise(
   after: readonly Scored[],
 ): Noise | undefined {
   let { variance, count } = noise ?? { variance: 0, count: 0 };
+  let latest: number | undefined;
   for (const [i, { raw, samples }] of before.entries()) {
     const shift = (after[i].raw.fitness as number) - (raw.fitness as number);
     const sample = (shift * shift * samples * after[i].samples) / (after[i].samples - samples);
     if (!Number.isFinite(sample)) continue;
+    latest ??= sample;
     count = Math.min(NOISE_WINDOW, count + 1);
     variance = blend(variance, sample, 1 / count);
   }
-  return count === 0 ? undefined : { variance, count };
+  return count === 0 ? undefined : { variance, count, latest };
 }
 
 function doubted({ raw, samples }: Scored, errors: number, { variance }: Noise, goal: Goal): RawScore {

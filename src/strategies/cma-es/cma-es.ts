@@ -1,12 +1,11 @@
 import { checkBoolean, checkOptions } from "../../support/validate.js";
 import { requireBox } from "../numbers/box.js";
-import { negligibleGain } from "../numbers/founders.js";
-import { fruitlessStages } from "../numbers/progress.js";
+import { withFindings } from "../numbers/findings.js";
 import type { StrategyPreset } from "../preset.js";
 import { definePreset } from "../preset.js";
-import { inSequence, type Phase } from "../sequencer.js";
-import { Descents } from "./restarts.js";
-import type { Descent } from "./search.js";
+import { inSequence } from "../sequencer.js";
+import type { CmaSettings } from "./search.js";
+import { CmaStarts } from "./starts.js";
 
 /**
  * Options of {@link cmaEs}.
@@ -43,14 +42,13 @@ export function cmaEs(options: CmaEsOptions = {}): StrategyPreset {
   const isCorrelated = diagonal === undefined ? undefined : !checkBoolean("cmaEs: diagonal", diagonal);
   return definePreset("cmaEs", (problem) => {
     const box = requireBox("cmaEs", problem);
-    const descents = new Descents(problem, box, isCorrelated);
-    const restarts: Phase<Descent> = {
-      founders: descents.leastCount,
+    const starts = new CmaStarts(problem, box, isCorrelated);
+    const restarts = withFindings<CmaSettings>(problem, box, {
+      founders: starts.leastLambda,
       next: (past, context) =>
-        past.length === 0 ? descents.first(context) : descents.wide(2 ** past.length, context),
-      strategyFor: (descent) => descents.strategyFor(descent),
-      isDone: (past, context) => fruitlessStages(past, negligibleGain(box, context)) >= 2,
-    };
+        past.length === 0 ? starts.first(context) : starts.wide(2 ** past.length, context),
+      strategyFor: (settings) => starts.strategyFor(settings),
+    });
     return inSequence("cmaEs", [restarts]);
   });
 }

@@ -1,32 +1,38 @@
 import type { Scored } from "../../core/members.js";
 import { clamp } from "../../support/numbers.js";
-import type { Box } from "../numbers/box.js";
+import type { Box, Point } from "../numbers/box.js";
 import { resolutionAt } from "../numbers/box.js";
-import type { Gaussian } from "./gaussian.js";
+import type { Distribution } from "./distribution.js";
 
-// What a Gaussian needs where its space is not smooth and endless: at bounds, between whole numbers, and at the
-// last digit.
+// What CMA-ES needs where its space is not smooth and endless: at bounds, between whole numbers, and at the last digit.
 
 /** A sample that overshoots by a tenth of a range falls behind 30% of the others. */
 const SETBACK = 30;
+/** A whole number is frozen when it has kept one value for this many samples, times the count of whole numbers. */
+const FROZEN_AFTER = 2;
+/** What its steps then grow by in each generation. */
+const THAW = 1.3;
+/** No deviation falls below this, so that dividing by it stays finite. */
+const LEAST_DEVIATION = 1e-300;
 
 /**
  * Samples are clamped, so the mean may stand beyond a bound, and most then lie exactly on it. It stays near enough
  * that some still try the inside: the more bounds it is beyond, the fewer for each.
  */
-export function keepInBox({ mean, scales }: Gaussian, { sides }: Box): void {
-  const beyond = sides.filter(({ min, max }, i) => mean[i] < min || mean[i] > max).length;
+export function keepInBox({ m, sigma, D }: Distribution, { sides }: Box): void {
+  const beyond = sides.filter(({ min, max }, i) => m[i] < min || m[i] > max).length;
   const reach = 1 + Math.sqrt(Math.log(beyond || 1));
   for (let i = 0; i < sides.length; i++) {
     const { min, max, width } = sides[i];
-    scales[i] = clamp(scales[i], Number.MIN_VALUE, width / 2);
-    mean[i] = clamp(mean[i], min - reach * scales[i], max + reach * scales[i]);
+    const deviation = clamp(sigma * D[i], LEAST_DEVIATION, width / 2);
+    D[i] = deviation / sigma;
+    m[i] = clamp(m[i], min - reach * deviation, max + reach * deviation);
   }
 }
 
 /** Widens the steps of each whole number that has had one value for too long. */
 export function keepWholesMoving(
-  { scales }: Gaussian,
+  { D }: Distribution,
   box: Box,
   frozenFor: Float64Array,
   children: readonly Scored[],
@@ -36,15 +42,15 @@ export function keepWholesMoving(
   for (const [i, { grain }] of box.sides.entries()) {
     const isFrozen = grain > 0 && points.every((point) => point[i] === points[0][i]);
     frozenFor[i] = isFrozen ? frozenFor[i] + points.length - 1 : 0;
-    if (frozenFor[i] > 2 * box.wholeCount) scales[i] *= 1.3;
+    if (frozenFor[i] > FROZEN_AFTER * box.wholeCount) D[i] *= THAW;
   }
 }
 
 /** Whether there are real numbers, and the steps can change none of them. */
-export function hasCollapsed({ mean, scales }: Gaussian, { sides }: Box): boolean {
+export function hasCollapsed({ m, sigma, D }: Distribution, { sides, wholeCount }: Box): boolean {
   return (
-    sides.some(({ grain }) => grain === 0) &&
-    sides.every((side, i) => side.grain > 0 || scales[i] < resolutionAt(mean[i], side))
+    wholeCount < sides.length &&
+    sides.every((side, i) => side.grain > 0 || sigma * D[i] < resolutionAt(m[i], side))
   );
 }
 
@@ -52,7 +58,7 @@ export function hasCollapsed({ mean, scales }: Gaussian, { sides }: Box): boolea
  * Points that stand best first, with those far beyond a bound set back: out there, nothing else leads the mean home.
  * The setback fades as the steps shrink, so an optimum on a bound is reached exactly.
  */
-export function insideFirst(points: readonly Float64Array[], { sides }: Box): Float64Array[] {
+export function insideFirst(points: readonly Point[], { sides }: Box): Point[] {
   const places = points.map((point, rank) => {
     let excess = 0;
     for (let i = 0; i < point.length; i++) {

@@ -3,33 +3,46 @@ import { comparator, scoreOf } from "../../core/members.js";
 import type { Problem, Strategy, StrategyContext } from "../../core/strategy.js";
 import { bestFirst, tabulate } from "../../support/lists.js";
 import { clamp } from "../../support/numbers.js";
-import type { Box } from "../numbers/box.js";
+import type { Box, Point, ScoredPoint } from "../numbers/box.js";
+import { MOST_COPIES } from "../numbers/box.js";
 import type { Progress } from "../numbers/progress.js";
 import { hasLevelled, noProgress, noteProgress } from "../numbers/progress.js";
 import { bestOf, epsilonAt, firstEpsilon, tightened, withBest, withinEpsilon } from "../numbers/ranking.js";
 import { producing } from "../slots.js";
+import type { Distribution } from "./distribution.js";
+import { createDistribution, sample, update } from "./distribution.js";
 import { hasCollapsed, insideFirst, keepInBox, keepWholesMoving } from "./edges.js";
-import type { Gaussian } from "./gaussian.js";
-import { adapt, createGaussian, sample } from "./gaussian.js";
-import { usualSampleCount } from "./rates.js";
+import { defaultLambda, parametersFor } from "./parameters.js";
+
+// CMA-ES as a strategy. To the core in distribution.ts it adds:
+// - Bounds and whole numbers (edges.ts), the ε ranking for constraints, and moves for what is not a number.
+// - An anchor. The mean of a start from a good point would drift out of a narrow basin, so it stays on that point, and
+//   σ shrinks, until a sample beats it.
+// - A λ that falls as the budget runs out, so that the run does not end on a scattered population.
 
 /** The share of children whose choices, or other parts that are not numbers, get a move. */
 const REST_MOVED = 0.25;
-/** A child that is this many generations late is known by its genome alone. */
-const LONGEST_WAIT = 10;
+/** What an anchored generation leaves of σ when it fails. */
+const SHRINKAGE = 0.6;
+/** An update waits for this share of λ, which may take several generations if the user's are small. */
+const LEAST_BATCH = 0.75;
+/** The first ε admits this share of the samples. Among so few, a lower share would often give a tiny ε by luck. */
+const FIRST_ADMITTED = 0.5;
 /** Windows of generations that may pass with no gain. */
 const PATIENCE = 3;
-/** What an anchored generation leaves of the steps, when it fails. */
-const SHRINKAGE = 0.6;
 
-/** One descent of CMA-ES. */
-export interface Descent {
-  /** λ. */
-  readonly sampleCount: number;
-  /** The first standard deviation, as a share of each range. */
-  readonly spread: number;
+/** Progress is judged over this many generations: a third of the tutorial's window, as a restart follows anyway. */
+const windowFor = (n: number, lambda: number): number => 10 + Math.ceil((10 * n) / lambda);
+/** λ falls so that this many generations are always left, which is about what the last digits take. */
+const closingGenerations = (n: number): number => 20 + 2 * n;
+
+/** One start of CMA-ES. */
+export interface CmaSettings {
+  readonly lambda: number;
+  /** The first σ, as a share of each range. */
+  readonly sigma: number;
   /** The first mean; without one it is anchored on the best so far. */
-  readonly centre: Float64Array | undefined;
+  readonly mean: Point | undefined;
   readonly isCorrelated: boolean;
   /** What it may spend. */
   readonly budget: number;
@@ -37,120 +50,106 @@ export interface Descent {
   readonly relaxedFor: number;
 }
 
-interface Sample extends RawScore<number> {
-  readonly point: Float64Array;
-}
-
-export interface DescentState {
-  readonly gaussian: Gaussian;
-  sampleCount: number;
-  /** Members born earlier belong to another descent. */
+export interface CmaState {
+  readonly distribution: Distribution;
+  lambda: number;
+  /** Members born earlier belong to another start. */
   readonly firstBirth: number;
   readonly startedAt: number;
-  /** Where each child that is still out was drawn, before bounds, rounding or a repair moved it. */
-  readonly drawn: Map<number, { readonly point: Float64Array; readonly generation: number }>;
-  drawCount: number;
   /** The samples that have not been learnt from yet. */
-  batch: Sample[];
+  batch: ScoredPoint[];
   /** For each whole number, how many samples in a row have had the same value. */
   readonly frozenFor: Float64Array;
-  /** The best of this descent, and the best score of the run. */
-  best: Sample | undefined;
+  /** The best of this start, and the best score of the run. */
+  best: ScoredPoint | undefined;
   record: RawScore<number>;
-  /** The mean stays on `best` until the steps are short enough to beat it. */
   isAnchored: boolean;
   firstEpsilon: number | undefined;
   progress: Progress;
   hasStalled: boolean;
 }
 
-function anchor(state: DescentState, best: Sample): void {
-  state.gaussian.mean.set(best.point);
+function anchor(state: CmaState, best: ScoredPoint): void {
+  state.distribution.m.set(best.point);
   Object.assign(state, { best, isAnchored: true, batch: [], progress: noProgress() });
 }
 
 /** CMA-ES from one start until it stalls. */
-export function cmaDescent(problem: Problem, box: Box, descent: Descent): Required<Strategy<DescentState>> {
+export function cmaSearch(problem: Problem, box: Box, settings: CmaSettings): Required<Strategy<CmaState>> {
   const n = box.sides.length;
-  const { leastChildren, inFlight, isNoisy } = problem;
-  const leastCount = Math.min(descent.sampleCount, Math.max(usualSampleCount(n), leastChildren));
-  const sampleOf = (member: Scored, point = box.read(member.genome)): Sample => ({
-    fitness: member.fitness,
-    violation: member.violation,
+  const { leastChildren, isNoisy } = problem;
+  const leastLambda = Math.min(settings.lambda, Math.max(defaultLambda(n), leastChildren));
+  const scoredPoint = ({ fitness, violation, genome }: Scored, point = box.read(genome)): ScoredPoint => ({
+    fitness,
+    violation,
     point,
   });
 
-  function breed(state: DescentState, parent: Scored, context: StrategyContext): unknown {
-    const point = sample(state.gaussian, context.random);
-    state.drawn.set(state.drawCount, { point, generation: context.generation });
-    context.label("draw", state.drawCount++);
-    if (!box.hasRest) return box.write(point, parent.genome);
-    // A restart owes nothing to earlier descents. Under noise the population is the only memory of what is good.
-    if (parent.birth < state.firstBirth && !isNoisy) return box.write(point, problem.draw(context));
+  function breed(state: CmaState, parent: Scored, context: StrategyContext): unknown {
+    const x = sample(state.distribution, context.random);
+    // The update needs the point as it was drawn, before bounds, rounding or a repair moved it.
+    context.note(x);
+    if (!box.hasRest) return box.write(x, parent.genome);
+    // A restart owes nothing to earlier ones. Under noise the population is the only memory of what is good.
+    if (parent.birth < state.firstBirth && !isNoisy) return box.write(x, problem.draw(context));
     const isMoved = n === 0 || context.random.chance(REST_MOVED);
-    return box.write(point, isMoved ? box.moveRest(parent.genome, context) : parent.genome);
+    return box.write(x, isMoved ? box.moveRest(parent.genome, context) : parent.genome);
   }
 
-  function collect(state: DescentState, children: readonly Scored[], context: StrategyContext): void {
+  function collect(state: CmaState, children: readonly Scored[], context: StrategyContext): void {
     const compare = comparator(context.goal);
     for (const child of children) {
-      const scored = sampleOf(child, state.drawn.get(child.labels?.draw ?? -1)?.point);
+      const scored = scoredPoint(child, child.note as Point | undefined);
       state.batch.push(scored);
       if (state.best && compare(scored, state.best) >= 0) continue;
       state.best = scored;
       state.isAnchored = false;
     }
-    if (inFlight === 0) state.drawn.clear();
-    for (const [id, { generation }] of state.drawn)
-      if (generation < context.generation - LONGEST_WAIT) state.drawn.delete(id);
-
     const leader = bestOf(context);
     if (compare(leader, state.record) >= 0) return;
     state.record = scoreOf(leader);
-    // What beats the record and is no child of this descent is a migrant.
-    if (!isNoisy && !children.includes(leader)) anchor(state, sampleOf(leader));
+    // What beats the record and is no child of this start is a migrant.
+    if (!isNoisy && !children.includes(leader)) anchor(state, scoredPoint(leader));
   }
 
-  function learn(state: DescentState, context: StrategyContext): void {
-    const { gaussian, progress, batch, best } = state;
+  function learn(state: CmaState, context: StrategyContext): void {
+    const { distribution, progress, batch, best } = state;
     const spent = context.budgetUsed - state.startedAt;
-    // Among so few samples, a lower share than half would often give a tiny ε by luck.
-    state.firstEpsilon ??= firstEpsilon(batch, 0.5);
-    state.firstEpsilon = tightened(state.firstEpsilon, spent / descent.relaxedFor, batch);
-    const compare = withinEpsilon(epsilonAt(state.firstEpsilon, spent / descent.relaxedFor), context.goal);
+    const share = spent / settings.relaxedFor;
+    state.firstEpsilon = tightened(state.firstEpsilon ?? firstEpsilon(batch, FIRST_ADMITTED), share, batch);
+    const compare = withinEpsilon(epsilonAt(state.firstEpsilon, share), context.goal);
     const ranking = bestFirst(batch, compare);
     state.batch = [];
     const points = ranking.map(({ point }) => point);
-    if (state.isAnchored) for (let i = 0; i < n; i++) gaussian.scales[i] *= SHRINKAGE;
-    else if (n > 0) adapt(gaussian, insideFirst(points, box));
-    keepInBox(gaussian, box);
+    if (state.isAnchored) distribution.sigma *= SHRINKAGE;
+    else if (n > 0)
+      update(distribution, insideFirst(points, box), parametersFor(n, points.length, settings.isCorrelated));
+    keepInBox(distribution, box);
 
-    // Fewer samples converge sooner, so the budget does not end on a scattered population.
-    const left = Math.min(context.budgetLeft(), descent.budget - spent);
-    if (!isNoisy) state.sampleCount = clamp(Math.floor(left / (20 + 2 * n)), leastCount, state.sampleCount);
+    const left = Math.min(context.budgetLeft(), settings.budget - spent);
+    if (!isNoisy) state.lambda = clamp(Math.floor(left / closingGenerations(n)), leastLambda, state.lambda);
 
-    const window = 10 + Math.ceil((10 * n) / batch.length);
+    const window = windowFor(n, batch.length);
     noteProgress(progress, ranking[ranking.length >> 2], compare, window);
     const isLevel =
       progress.recent.length === window && hasLevelled(progress.recent, state.record, context.goal);
-    state.hasStalled = isLevel || progress.idle > PATIENCE * window || hasCollapsed(gaussian, box);
-    // On rugged ground the steps never shrink by themselves, and now there is no time for a larger population.
+    state.hasStalled = isLevel || progress.idle > PATIENCE * window || hasCollapsed(distribution, box);
+    // On rugged ground σ never shrinks by itself, and now there is no time for a larger population.
     const isLate = context.budgetLeft() < 2 * PATIENCE * window * batch.length;
     if (isLate && progress.idle > window / 2 && best && !isNoisy && !state.isAnchored) anchor(state, best);
   }
 
   return {
     start(context) {
-      const leader = sampleOf(bestOf(context));
-      const isWarm = descent.centre === undefined;
-      const scales = Float64Array.from(box.sides, ({ width }) => descent.spread * width);
+      const leader = scoredPoint(bestOf(context));
+      const { mean, sigma, lambda, isCorrelated } = settings;
+      const isWarm = mean === undefined;
+      const D = box.map(({ width }) => width);
       return {
-        gaussian: createGaussian((descent.centre ?? leader.point).slice(), scales, descent.isCorrelated),
-        sampleCount: descent.sampleCount,
+        distribution: createDistribution((mean ?? leader.point).slice(), sigma, D, isCorrelated),
+        lambda,
         firstBirth: isWarm ? 0 : context.generation,
         startedAt: context.budgetUsed,
-        drawn: new Map(),
-        drawCount: 0,
         batch: [],
         frozenFor: new Float64Array(n),
         best: isWarm ? leader : undefined,
@@ -164,8 +163,8 @@ export function cmaDescent(problem: Problem, box: Box, descent: Descent): Requir
     operators: (state, context) => ({
       name: "cmaEs",
       populationSize: Math.max(2, leastChildren),
-      childCount: Math.max(state.sampleCount, leastChildren),
-      // Only the rest is inherited. After a restart, the first member is the descent's own best.
+      childCount: Math.max(state.lambda, leastChildren),
+      // Only the rest is inherited. After a restart, the first member is the best of that start.
       selection: (population, count) => {
         const place =
           state.firstBirth === 0 ? population.indexOf(bestFirst(population, context.compare)[0]) : 0;
@@ -177,12 +176,14 @@ export function cmaDescent(problem: Problem, box: Box, descent: Descent): Requir
         const ranking = bestFirst(pool, (a, b) => isOld(a) - isOld(b) || context.compare(a, b));
         return withBest(ranking.slice(0, count), pool, context);
       },
-      maxCopies: 50,
+      maxCopies: MOST_COPIES,
     }),
     update(state, children, context) {
-      collect(state, children, context);
-      if (state.batch.length >= 0.75 * state.sampleCount) learn(state, context);
-      keepWholesMoving(state.gaussian, box, state.frozenFor, children);
+      // Without the samples that were scored before, a converging distribution would see only its tails.
+      const samples = [...children, ...context.repeats];
+      collect(state, samples, context);
+      if (state.batch.length >= LEAST_BATCH * state.lambda) learn(state, context);
+      keepWholesMoving(state.distribution, box, state.frozenFor, samples);
     },
     hasStalled: ({ hasStalled }) => hasStalled,
   };

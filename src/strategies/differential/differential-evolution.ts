@@ -4,11 +4,11 @@ import { requireBox } from "../numbers/box.js";
 import type { StrategyPreset } from "../preset.js";
 import { definePreset } from "../preset.js";
 import { inSequence, type Phase } from "../sequencer.js";
-import type { Epoch } from "./epoch.js";
-import { differentialEpoch } from "./epoch.js";
+import type { ShadeSettings } from "./search.js";
+import { shadeSearch } from "./search.js";
 
-/** Evaluations for each number. */
-const FIRST_EPOCH = 2000;
+/** The evaluations for each number that the first population gets, when the run has no end in sight. */
+const FIRST_BUDGET = 2000;
 
 /**
  * Differential evolution (Storn and Price, 1997) as L-SHADE (Tanabe and Fukunaga, 2014): a member steps toward one
@@ -32,13 +32,13 @@ export function differentialEvolution(options: Record<string, never> = {}): Stra
   checkOptions("differentialEvolution()", options, []);
   return definePreset("differentialEvolution", (problem) => {
     const box = requireBox("differentialEvolution", problem);
-    const strategyFor = (epoch: Epoch): Strategy & { founders: number } =>
-      differentialEpoch(problem, box, epoch);
-    // With no end in sight, each epoch is as long as all before it.
+    const strategyFor = (settings: ShadeSettings): Strategy & { founders: number } =>
+      shadeSearch(problem, box, settings);
+    // With no end in sight, each population lives as long as all before it.
     const isOpenEnded = problem.endsWhenStalled || problem.budget === Infinity;
     const lengthAfter = (spent: number): number =>
-      isOpenEnded ? Math.max(spent, FIRST_EPOCH * (box.sides.length + 1)) : Infinity;
-    const epochs: Phase<Epoch> = {
+      isOpenEnded ? Math.max(spent, FIRST_BUDGET * (box.sides.length + 1)) : Infinity;
+    const restarts: Phase<ShadeSettings> = {
       founders: strategyFor({ budget: Math.min(problem.budget, lengthAfter(0)), keepsMembers: true })
         .founders,
       next: (past, context) => ({
@@ -46,9 +46,9 @@ export function differentialEvolution(options: Record<string, never> = {}): Stra
         keepsMembers: past.length === 0,
       }),
       strategyFor,
-      // Each epoch ends converged, so a second one is only a second opinion.
+      // Each population ends converged, so a second one is only a second opinion.
       isDone: (past) => past.length > 1,
     };
-    return inSequence("differentialEvolution", [epochs]);
+    return inSequence("differentialEvolution", [restarts]);
   });
 }

@@ -1,10 +1,8 @@
 import type { Compare, Goal, RawScore } from "../../core/members.js";
 import { costOf, scoreOf } from "../../core/members.js";
-import type { PastStage, Stage } from "../sequencer.js";
-import { ROUNDING } from "./ranking.js";
 
 /** A search is given up when its recent gain is under this share of its distance from the best so far. */
-const HOPELESS = 0.02;
+export const HOPELESS = 0.02;
 
 /** How a population's typical good score has moved. */
 export interface Progress {
@@ -33,7 +31,7 @@ export function noteProgress(
   progress.idle = 0;
 }
 
-/** Whether the scores have stopped moving: but for rounding, or far short of `leader`. */
+/** Whether the scores have stopped moving: altogether, or far short of `leader`. */
 export function hasLevelled(
   scores: readonly RawScore<number>[],
   leader: RawScore<number>,
@@ -46,25 +44,6 @@ export function hasLevelled(
     least = Math.min(least, measure(score));
     most = Math.max(most, measure(score));
   }
-  const margin = Math.max(ROUNDING * Math.abs(least), HOPELESS * (least - measure(leader)));
+  const margin = HOPELESS * (least - measure(leader));
   return least === most || most - least < margin;
-}
-
-/** How many of the latest stages in a row have beaten the earlier ones by no more than `margin`. */
-export function fruitlessStages(past: readonly PastStage<Stage>[], margin: number): number {
-  let count = 0;
-  let record: RawScore<number> | undefined;
-  for (const { best, hasImproved } of past) {
-    count = hasImproved && !areAlike(best, record, margin) ? 0 : count + 1;
-    if (hasImproved) record = best;
-  }
-  return count;
-}
-
-export function areAlike(
-  a: RawScore<number> | undefined,
-  b: RawScore<number> | undefined,
-  margin: number,
-): boolean {
-  return a !== undefined && a.violation === b?.violation && Math.abs(a.fitness - b.fitness) <= margin;
 }

@@ -6,9 +6,8 @@ import type { StrategyContext } from "../../core/strategy.js";
 /** The share of a search in which ε falls, and the share of its first value that it falls to. */
 const RELAXED_SHARE = 0.6;
 const LAST_EPSILON = 1e-7;
-
-/** Scores this close, for their size, differ by rounding alone. */
-export const ROUNDING = 1e-13;
+/** When ε is cut back, it still admits this share of the population. */
+const ADMITTED_SHARE = 0.9;
 
 /** The ε to begin with: the violation that this share of a scattered population stays within. */
 export function firstEpsilon(scores: readonly RawScore<number>[], share: number): number {
@@ -28,7 +27,7 @@ export function epsilonAt(first: number, progress: number): number {
 export function tightened(first: number, progress: number, scores: readonly RawScore<number>[]): number {
   const epsilon = epsilonAt(first, progress);
   if (epsilon === 0 || scores.some(({ violation }) => violation === 0)) return first;
-  return first * Math.min(1, firstEpsilon(scores, 0.9) / epsilon || 1);
+  return first * Math.min(1, firstEpsilon(scores, ADMITTED_SHARE) / epsilon || 1);
 }
 
 /**

@@ -1,91 +1,133 @@
 import type { Problem, StrategyContext } from "../../core/strategy.js";
 import { clamp } from "../../support/numbers.js";
-import { MOST_CORRELATED } from "../cma-es/restarts.js";
+import { MOST_CORRELATED } from "../cma-es/starts.js";
 import type { Box } from "../numbers/box.js";
-import { foundersOf } from "../numbers/founders.js";
+import type { Findings } from "../numbers/findings.js";
+import { suitsQuasiNewton } from "../quasi-newton/search.js";
 import type { PastStage, Stage } from "../sequencer.js";
 
+// Which search of numbers comes next: an opening, and then restarts that share the budget.
+
 /** The evaluations for each number that CMA-ES usually takes to converge. */
-export const USUAL_DESCENT = 600;
+export const USUAL_COST = 600;
 /** With fewer than this left for each, a restart would end scattered. */
-const LEAST_DESCENT = 80;
+const LEAST_COST = 80;
+/** CMA-ES beats coordinate search once it has about half an evaluation for each pair of numbers, within these limits. */
+const COST_TO_PAY = { least: 40, most: 150 };
 /** Among fewer numbers than this, a record's choices matter more than the numbers' correlations. */
 const FEW_NUMBERS = 10;
 /** How restarts share the budget. Differential evolution copes best with constraints and choices. */
-const SHARES = { wide: 4, narrow: 2, differential: 1 };
-const AWKWARD_SHARES = { wide: 2, narrow: 1, differential: 3 };
+const SHARES = { wideCma: 4, multistart: 2, differential: 1 };
+const AWKWARD_SHARES = { wideCma: 2, multistart: 0, differential: 3 };
 
 type Restart = keyof typeof SHARES;
-/** Coordinate search, CMA-ES from the founders or from the best so far, or a restart. */
-export type Kind = "sweeps" | "first" | "fromBest" | Restart;
+
+export type Kind =
+  | "trial" // Coordinate search, for as long as the numbers prove independent.
+  | "sweeps" // Coordinate search from the best so far.
+  | "quasiNewton" // L-BFGS from the best so far.
+  | "firstCma" // CMA-ES from whatever the first population knew.
+  | "cmaFromBest"
+  | Restart; // CMA-ES with ever more samples, L-BFGS from a fresh draw, or differential evolution.
 
 export interface KindOfStage extends Stage {
   readonly kind: Kind;
   /** The best fitness when it began. */
   readonly before: number;
+  /** How often each kind had run by then, and what it had spent. A phase sees only its latest stages. */
+  readonly tally: Tally;
 }
 
+export type Tally = Readonly<Partial<Record<Kind, { readonly count: number; readonly used: number }>>>;
 type Past = readonly PastStage<KindOfStage>[];
 
+/** All that a choice depends on. */
+export interface Situation {
+  readonly problem: Problem;
+  readonly box: Box;
+  readonly past: Past;
+  readonly tally: Tally;
+  readonly findings: Findings;
+  readonly context: StrategyContext;
+}
+
+export function tallyOf(past: Past): Tally {
+  const last = past.at(-1);
+  if (!last) return {};
+  const { kind, tally } = last.stage;
+  const { count = 0, used = 0 } = tally[kind] ?? {};
+  return { ...tally, [kind]: { count: count + 1, used: used + last.used } };
+}
+
 /** On a long genome no method converges in one turn, so sweeps and CMA-ES race. */
-export function isRace(box: Box, context: StrategyContext): boolean {
-  return box.sides.length > MOST_CORRELATED && !foundersOf(box, context).isConstrained;
+export function isRace({ box, findings }: Situation): boolean {
+  return box.sides.length > MOST_CORRELATED && !findings.isConstrained;
+}
+
+const isPolish = (kind: Kind): boolean =>
+  kind === "sweeps" || kind === "quasiNewton" || kind === "cmaFromBest";
+
+function takesGradients({ problem, box, findings, context }: Situation): boolean {
+  return !findings.isConstrained && suitsQuasiNewton(problem, box, context);
+}
+
+/** The kinds that run once each, in this order, before any restart. */
+function openingOf(situation: Situation): Kind[] {
+  const { problem, box, findings, context } = situation;
+  const n = box.sides.length;
+  // CMA-ES sticks at one choice, or at one step of a field that a constraint holds.
+  const isMixed = (box.hasRest && n < FEW_NUMBERS) || (findings.isConstrained && box.wholeCount > 0);
+  if (isMixed && problem.inFlight === 0) return ["differential"];
+  if (findings.isConstrained || problem.inFlight > n) return ["firstCma"];
+  // An earlier phase may have taken its gradients already.
+  const isSmoothOpen = takesGradients(situation) && context.leaders[0].origin !== "quasiNewton";
+  const local: Kind[] = isSmoothOpen ? ["trial", "quasiNewton"] : ["trial"];
+  if (problem.populationSize !== undefined) return ["firstCma", ...local];
+  const hasTime = context.budgetLeft() / n >= clamp(n / 2, COST_TO_PAY.least, COST_TO_PAY.most);
+  return [...local, hasTime ? "firstCma" : "sweeps"];
 }
 
 /** The one whose latest turn gained faster, or that has had none; unless neither gained. */
 function fasterKind(past: Past): Kind | undefined {
-  const [sweeps, fromBest] = ["sweeps", "fromBest"].map((kind) => {
-    const last = past.filter(({ stage }, i) => i > 0 && stage.kind === kind).at(-1);
+  const [sweeps, cma] = ["sweeps", "cmaFromBest"].map((kind) => {
+    const last = past.findLast(({ stage }) => stage.kind === kind);
     if (!last) return Infinity;
     return last.hasImproved && last.best ? Math.abs(last.best.fitness - last.stage.before) / last.used : 0;
   });
-  return fromBest > sweeps ? "fromBest" : sweeps > 0 ? "sweeps" : undefined;
+  return cma > sweeps ? "cmaFromBest" : sweeps > 0 ? "sweeps" : undefined;
 }
 
 /** The kind that has just paid; else the one furthest behind its share. */
-function nextRestart(past: Past, isAwkward: boolean, usualCost: number): Kind {
-  const shares = isAwkward ? AWKWARD_SHARES : SHARES;
-  const spent = { wide: usualCost, narrow: usualCost, differential: usualCost };
-  let paying: Restart | undefined;
-  for (const { stage, used, hasImproved } of past) {
-    const kind = stage.kind === "first" ? "wide" : stage.kind;
-    if (kind === "sweeps" || kind === "fromBest") continue;
-    spent[kind] += used;
-    paying = hasImproved && !isAwkward ? kind : undefined;
-  }
-  const kinds = Object.keys(shares) as Restart[];
-  return paying ?? kinds.reduce((a, b) => (spent[b] / shares[b] < spent[a] / shares[a] ? b : a));
+function nextRestart(situation: Situation, isAwkward: boolean): Restart {
+  const { box, past, tally } = situation;
+  const latest = past.findLast(({ stage }) => !isPolish(stage.kind));
+  if (latest?.hasImproved && !isAwkward && latest.stage.kind !== "trial")
+    return latest.stage.kind === "firstCma" ? "wideCma" : (latest.stage.kind as Restart);
+  const shares = { ...(isAwkward ? AWKWARD_SHARES : SHARES) };
+  if (!takesGradients(situation)) shares.multistart = 0;
+  const usedBy = (kind: Kind): number => tally[kind]?.used ?? 0;
+  const load = (kind: Restart): number =>
+    (USUAL_COST * box.sides.length + usedBy(kind) + (kind === "wideCma" ? usedBy("firstCma") : 0)) /
+    shares[kind];
+  return (Object.keys(shares) as Restart[]).reduce((a, b) => (load(b) < load(a) ? b : a));
 }
 
-/** Which kind of stage follows those that have ended. */
-export function chooseKind(past: Past, box: Box, problem: Problem, context: StrategyContext): Kind {
-  const n = box.sides.length;
-  const { isConstrained, crowd } = foundersOf(box, context);
-  const last = past.at(-1);
-  if (problem.isNoisy) return last ? "wide" : "first";
-  if (!last) {
-    if (box.hasRest && n < FEW_NUMBERS && problem.inFlight === 0) return "differential";
-    // These sweeps end within two generations unless the genes are independent.
-    return isConstrained || problem.inFlight > n ? "first" : "sweeps";
-  }
-
-  const leftForEach = context.budgetLeft() / n;
-  const wasSweeps = last.stage.kind === "sweeps";
-  const racer = past.length > 1 && isRace(box, context) ? fasterKind(past) : undefined;
+export function chooseKind(situation: Situation): Kind {
+  const { problem, box, past, tally, findings, context } = situation;
+  if (problem.isNoisy) return past.length === 0 ? "firstCma" : "wideCma";
+  const hasOpened = past.some(({ stage }) => stage.kind in SHARES);
+  const due = hasOpened ? undefined : openingOf(situation).find((kind) => !tally[kind]);
+  const racer = due ?? (isRace(situation) ? fasterKind(past) : undefined);
   if (racer) return racer;
-  if (past.every(({ stage }) => stage.kind === "sweeps")) {
-    // CMA-ES needs time to pay: the more, the longer the genome.
-    const hasTime = leftForEach >= clamp(n / 2, 40, 150);
-    if (hasTime || past.length === 1) return hasTime ? "first" : "sweeps";
+
+  // After a restart improves on the best, that point is refined once.
+  const { stage, hasImproved } = past[past.length - 1];
+  const isAwkward = findings.isConstrained || box.hasRest;
+  if (hasImproved && !isPolish(stage.kind)) {
+    if (!isAwkward) return "sweeps";
+    if (tally.differential) return "cmaFromBest";
   }
-
-  // A new best is polished once, and so is the best of a crowd if their mean led to nothing better.
-  const isAwkward = isConstrained || box.hasRest;
-  const isNewBest = last.hasImproved && !wasSweeps && last.stage.kind !== "fromBest";
-  if (isNewBest && !isAwkward) return "sweeps";
-  if (isNewBest && past.some(({ stage }) => stage.kind === "differential")) return "fromBest";
-  if (crowd && last.stage.kind === "first" && !last.hasImproved) return "fromBest";
-
-  if (leftForEach < LEAST_DESCENT) return last.stage.kind === "fromBest" ? "sweeps" : "fromBest";
-  return nextRestart(past, isAwkward, USUAL_DESCENT * n);
+  const isLate = context.budgetLeft() < LEAST_COST * box.sides.length;
+  if (isLate) return stage.kind === "cmaFromBest" ? "sweeps" : "cmaFromBest";
+  return nextRestart(situation, isAwkward);
 }

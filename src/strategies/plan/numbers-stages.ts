@@ -1,93 +1,160 @@
-import type { Problem, StrategyContext } from "../../core/strategy.js";
+import type { Problem, Strategy } from "../../core/strategy.js";
 import { clamp } from "../../support/numbers.js";
-import { Descents } from "../cma-es/restarts.js";
-import type { Descent } from "../cma-es/search.js";
-import type { Sweeps } from "../coordinates/coordinate-search.js";
+import type { CmaSettings } from "../cma-es/search.js";
+import { CmaStarts, NARROW_STEP, WIDE_STEP } from "../cma-es/starts.js";
+import type { CoordinateSettings } from "../coordinates/coordinate-search.js";
 import { coordinateSearch } from "../coordinates/coordinate-search.js";
-import type { Epoch } from "../differential/epoch.js";
-import { differentialEpoch } from "../differential/epoch.js";
+import type { ShadeSettings } from "../differential/search.js";
+import { shadeSearch } from "../differential/search.js";
 import type { Box } from "../numbers/box.js";
-import { foundersOf, negligibleGain } from "../numbers/founders.js";
-import { areAlike, fruitlessStages } from "../numbers/progress.js";
-import type { PastStage, Phase } from "../sequencer.js";
-import type { Kind, KindOfStage } from "./numbers-choice.js";
-import { chooseKind, isRace, USUAL_DESCENT } from "./numbers-choice.js";
+import type { WithFindings } from "../numbers/findings.js";
+import { withFindings } from "../numbers/findings.js";
+import type { QuasiNewtonSettings } from "../quasi-newton/search.js";
+import { quasiNewtonSearch } from "../quasi-newton/search.js";
+import type { Phase } from "../sequencer.js";
+import type { Kind, KindOfStage, Situation } from "./numbers-choice.js";
+import { chooseKind, isRace, tallyOf, USUAL_COST } from "./numbers-choice.js";
 
-/** Each wide restart has this many times the samples of the one before. */
-const GROWTH = 5;
-/** The least turn in a race, in evaluations for each number. */
-const TURNS: Partial<Record<Kind, number>> = { first: 100, sweeps: 40, fromBest: 15 };
-/** Stages in a row with no gain, after which a run with no `stop` ends. */
-const FRUITLESS_STAGES = 3;
+// How each kind of stage is set, and how long it lasts. Unless it says otherwise, a figure is in evaluations for each
+// number.
+
+/** A long stage is this many times the usual cost of CMA-ES. */
+const LONG = 5 * USUAL_COST;
+/** Each wide restart has this many times the samples of the one before. With no `stop`, its time counts for more. */
+const GROWTH = { usual: 5, withNoStop: 2 };
+/** The least turn in a race. Later turns are this share of the run so far. */
+const TURNS: Partial<Record<Kind, number>> = { firstCma: 100, sweeps: 40, cmaFromBest: 15 };
+const TURN_SHARE = 1 / 4;
+/** How long coordinate search may go without a gain. Once the numbers prove independent, nothing else would do better. */
+const PATIENCE = {
+  trial: { shareOfLeft: 1 / 3, least: 200, most: 2000 },
+  sweeps: { shareOfLeft: 1 / 30, least: 20, most: 100 },
+};
+/** The most that a stage takes of what is left, so that the others still get their turn. */
+const MOST_OF_LEFT = {
+  trial: 1 / 2,
+  sweeps: 1 / 4,
+  differential: 0.85,
+  namedPopulation: 0.6,
+  // Along a constraint CMA-ES may creep for ever, so it gets little beyond the time in which ε falls.
+  relaxing: 1 / 2,
+  constrainedCma: 1 / 10,
+};
 
 type Settings =
-  | ({ readonly kind: "sweeps" } & Sweeps)
-  | ({ readonly kind: "differential" } & Epoch)
-  | ({ readonly kind: Exclude<Kind, "sweeps" | "differential"> } & Descent);
-export type NumbersStage = Settings & KindOfStage;
-type Past = readonly PastStage<NumbersStage>[];
+  | ({ readonly kind: "trial" | "sweeps" } & CoordinateSettings)
+  | ({ readonly kind: "quasiNewton" | "multistart" } & QuasiNewtonSettings)
+  | ({ readonly kind: "differential" } & ShadeSettings)
+  | ({ readonly kind: "firstCma" | "cmaFromBest" | "wideCma" } & CmaSettings);
 
-/** How long each kind of stage lasts, and how it is set. */
+type PlannedStage = Settings &
+  KindOfStage & {
+    /** The start for CMA-ES that the first population called for, if it was no mere draw. */
+    readonly warmStart: CmaSettings | undefined;
+  };
+
+export type NumbersStage = PlannedStage & WithFindings;
+
+function coordinateSettings(
+  kind: "trial" | "sweeps",
+  isWarm: boolean,
+  situation: Situation,
+): CoordinateSettings {
+  const { problem, box, tally, context } = situation;
+  const [n, left] = [box.sides.length, context.budgetLeft()];
+  const { shareOfLeft, least, most } = PATIENCE[kind];
+  const isOpening = !tally.firstCma && !tally.differential;
+  // Two numbers among many are seldom merged, so even a trial may be creeping along a valley unawares.
+  const trial = clamp(MOST_OF_LEFT.trial * left, USUAL_COST * n, LONG * n);
+  const later = Math.min(MOST_OF_LEFT.sweeps * left, Math.max(USUAL_COST * n, context.budgetUsed));
+  return {
+    budget: kind === "trial" ? trial : isOpening ? left : later,
+    patience: problem.endsWhenStalled ? least : clamp((shareOfLeft * left) / n, least, most),
+    firstStep: isOpening && !isWarm ? WIDE_STEP : NARROW_STEP,
+    needsIndependence: kind === "trial",
+    childCount: Math.max(problem.leastChildren, problem.inFlight >> 1),
+  };
+}
+
+function shadeSettings({ box, past, context }: Situation): ShadeSettings {
+  const [n, isFirst] = [box.sides.length, past.length === 0];
+  const wanted = isFirst ? USUAL_COST * n : Math.max(LONG * n, context.budgetUsed);
+  return {
+    budget: Math.min(MOST_OF_LEFT.differential * context.budgetLeft(), wanted),
+    keepsMembers: isFirst,
+  };
+}
+
+/** A start of CMA-ES, with a limit where another method must have its turn. */
+function limited(start: CmaSettings, { problem, box, past, findings, context }: Situation): CmaSettings {
+  const [n, left] = [box.sides.length, context.budgetLeft()];
+  if (problem.isNoisy) return start;
+  if (!findings.isConstrained) {
+    const isNamed = past.length === 0 && problem.populationSize !== undefined;
+    return isNamed ? { ...start, budget: MOST_OF_LEFT.namedPopulation * left } : start;
+  }
+  if (MOST_OF_LEFT.relaxing * left < USUAL_COST * n) return start;
+  const relaxedFor = Math.min(start.relaxedFor, MOST_OF_LEFT.relaxing * left);
+  const budget = Math.max(relaxedFor, Math.min(MOST_OF_LEFT.constrainedCma * left, LONG * n));
+  return { ...start, relaxedFor, budget };
+}
+
 export function numbersStages(box: Box, problem: Problem): Phase<NumbersStage> {
-  const descents = new Descents(problem, box);
-  const forEach = box.sides.length;
-  // With no `stop`, the time that a restart takes counts for more.
-  const growth = problem.endsWhenStalled ? 2 : GROWTH;
-  const usual = USUAL_DESCENT * forEach;
+  const starts = new CmaStarts(problem, box);
+  const n = box.sides.length;
+  const growth = problem.endsWhenStalled ? GROWTH.withNoStop : GROWTH.usual;
 
-  function settingsFor(kind: Kind, past: Past, context: StrategyContext): Settings {
-    const { isConstrained, isWarm } = foundersOf(box, context);
-    const left = context.budgetLeft();
-    const isFirst = past.length === 0;
-    if (kind === "sweeps") {
-      const isOpening = past.every(({ stage }) => stage.kind === kind);
-      const firstStep = isOpening && !isWarm ? 0.2 : 0.02;
-      // Once the genes have proved independent, no other search would do better.
-      const spare = problem.endsWhenStalled ? 0 : left / forEach;
-      const patience = isFirst ? clamp(spare / 3, 200, 2000) : clamp(spare / 30, 20, 100);
-      // Two genes among many are seldom merged, so even the first sweeps may be creeping along a valley unawares.
-      const trial = clamp(left / 2, usual, 5 * usual);
-      const later = isOpening ? left : Math.min(left / 4, Math.max(usual, context.budgetUsed));
-      return { kind, firstStep, patience, budget: isFirst ? trial : later, needsIndependence: isFirst };
+  function settingsFor(kind: Kind, warmStart: CmaSettings | undefined, situation: Situation): Settings {
+    const { context, tally } = situation;
+    switch (kind) {
+      case "trial":
+      case "sweeps":
+        return { kind, ...coordinateSettings(kind, warmStart !== undefined, situation) };
+      case "quasiNewton":
+        return { kind, budget: USUAL_COST * n, from: warmStart || tally.firstCma ? "best" : "centre" };
+      case "multistart":
+        return { kind, budget: USUAL_COST * n, from: "draws" };
+      case "differential":
+        return { kind, ...shadeSettings(situation) };
+      case "firstCma":
+        return { kind, ...limited(warmStart ?? starts.wide(1, context), situation) };
+      case "cmaFromBest":
+        return { kind, ...limited(starts.fromBest(context), situation) };
+      case "wideCma":
+        return {
+          kind,
+          ...limited(starts.wide(growth ** (1 + (tally.wideCma?.count ?? 0)), context), situation),
+        };
     }
-    if (kind === "differential") {
-      const wanted = isFirst ? usual : Math.max(5 * usual, context.budgetUsed);
-      return { kind, budget: Math.min(0.85 * left, wanted), keepsMembers: isFirst };
-    }
-    const widenings = 1 + past.filter(({ stage }) => stage.kind === "wide").length;
-    const descent = kind === "wide" ? descents.wide(growth ** widenings, context) : descents[kind](context);
-    // Along a constraint CMA-ES may creep for ever, and differential evolution must have its turn.
-    if (!isConstrained || problem.isNoisy || left < 2 * usual) return { kind, ...descent };
-    const relaxedFor = Math.min(descent.relaxedFor, left / 2);
-    return {
-      kind,
-      ...descent,
-      relaxedFor,
-      budget: Math.max(relaxedFor, Math.min(left / 10, 5 * usual)),
-    };
   }
 
-  return {
+  function strategyFor(stage: Settings): Strategy {
+    switch (stage.kind) {
+      case "trial":
+      case "sweeps":
+        return coordinateSearch(box, stage);
+      case "quasiNewton":
+      case "multistart":
+        return quasiNewtonSearch(problem, box, stage);
+      case "differential":
+        return shadeSearch(problem, box, stage);
+      default:
+        return starts.strategyFor(stage);
+    }
+  }
+
+  return withFindings<PlannedStage>(problem, box, {
     founders: Math.max(2, problem.leastChildren, problem.inFlight),
-    next(past, context) {
-      const kind = chooseKind(past, box, problem, context);
-      const stage = { ...settingsFor(kind, past, context), before: context.leaders[0].fitness };
-      const turn = past.length > 0 && isRace(box, context) && TURNS[kind];
-      return turn ? { ...stage, budget: Math.max(turn * forEach, context.budgetUsed / 4) } : stage;
+    next(past, context, findings) {
+      const situation = { problem, box, past, tally: tallyOf(past), findings, context };
+      const kind = chooseKind(situation);
+      const warmStart = past.length === 0 ? starts.warm(context) : past[past.length - 1].stage.warmStart;
+      const settings = settingsFor(kind, warmStart, situation);
+      const turn = past.length > 0 && isRace(situation) && TURNS[kind];
+      const budget = turn ? Math.max(turn * n, TURN_SHARE * context.budgetUsed) : settings.budget;
+      return { ...settings, budget, warmStart, tally: situation.tally, before: context.leaders[0].fitness };
     },
-    strategyFor(stage) {
-      if (stage.kind === "sweeps") return coordinateSearch(problem, box, stage);
-      if (stage.kind === "differential") return differentialEpoch(problem, box, stage);
-      return descents.strategyFor(stage);
-    },
-    isDone(past, context) {
-      const margin = negligibleGain(box, context);
-      const fruitless = fruitlessStages(past, margin);
-      const { stage, best } = past[past.length - 1];
-      // Two searches from different starts have found the same optimum.
-      const isConfirmed =
-        (stage.kind === "first" || stage.kind === "wide") && areAlike(best, context.leaders[0], margin);
-      return fruitless >= (isConfirmed ? 1 : FRUITLESS_STAGES);
-    },
-  };
+    strategyFor,
+    showsIndependence: ({ kind }) => kind === "trial",
+  });
 }

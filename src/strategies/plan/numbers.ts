@@ -12,12 +12,12 @@ const WIDE_RANGE = 50;
 /** The most that a stage on them may take of what is left. */
 const TRIAL_SHARE = 0.6;
 
-/** The phase up to the end of its first descent. */
+/** The phase up to the end of its first search of all the numbers together. */
 function openingOf(phase: Phase<NumbersStage>): Phase<NumbersStage> {
   return {
     ...phase,
     next(past, context) {
-      const isOver = past.length > 1 || past.some(({ stage }) => stage.kind !== "sweeps");
+      const isOver = past.some(({ stage }) => stage.kind !== "trial");
       const stage = isOver ? undefined : phase.next(past, context);
       return stage && { ...stage, budget: Math.min(stage.budget, TRIAL_SHARE * context.budgetLeft()) };
     },

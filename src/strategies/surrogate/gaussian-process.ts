@@ -1,72 +1,81 @@
+import type { Point } from "../numbers/box.js";
+import type { Triangle } from "../numbers/matrix.js";
+import { dot, factorRow, solveLower, solveTransposed } from "../numbers/matrix.js";
 import type { Kernel } from "./kernel.js";
-import type { Point } from "./unit-box.js";
 
-export function dot(a: Float64Array, b: Float64Array, count: number): number {
-  let sum = 0;
-  for (let i = 0; i < count; i++) sum += a[i] * b[i];
-  return sum;
+// Regression as in Algorithm 2.1 of Rasmussen and Williams, "Gaussian Processes for Machine Learning" (2006), whose
+// symbols it uses. It departs from the book in these ways:
+// - The mean is vᵀ (L \ y), which equals the book's k*ᵀ α. In this form a point with no score yet can be added as one
+//   more row of L: it lowers the variance around it, and leaves the mean as it is.
+// - The signal variance σf² of each output is not a hyperparameter. It has its likeliest value, yᵀ K⁻¹ y / n.
+// - The hyperparameters have priors (fit.ts), as a few dozen points cannot settle them.
+
+/** What is expected of one output at one point. */
+export interface Prediction {
+  readonly mean: number;
+  readonly variance: number;
 }
 
-/** A Gaussian process as the Cholesky factor of its points' covariances, which grows by a row for each point. */
+/** Several outputs, observed at the same points X, that share one kernel. */
 export class GaussianProcess {
-  /** What each point in turn tells of the one last explained or added. */
-  shares = new Float64Array(1);
-  private readonly points: Point[] = [];
-  private readonly rows: Float64Array[] = [];
+  private readonly X: Point[] = [];
+  /** L = cholesky(K + σn² I), line 2. */
+  private readonly L: Triangle = [];
+  /** L \ y and σf², for each output y. */
+  private readonly whitened: Float64Array[];
+  private readonly signalVariances: number[];
+  private v = new Float64Array(0);
 
   constructor(
     private readonly kernel: Kernel,
     points: readonly Point[],
+    outputs: readonly Float64Array[],
   ) {
     for (const point of points) this.add(point);
+    this.whitened = outputs.map((y) => solveLower(this.L, y.slice()));
+    this.signalVariances = this.whitened.map((each) => dot(each, each) / each.length || 1);
   }
 
   add(point: Point): void {
-    const { kernel, points, rows, shares: row } = this;
-    row[points.length] = Math.sqrt(this.explain(point) + kernel.noise);
-    points.push(point);
-    rows.push(row);
-    this.shares = new Float64Array(row.length + 1);
-    this.shares.set(row);
+    const { X, L, kernel } = this;
+    X.push(point);
+    const row = this.covariances(point, new Float64Array(X.length));
+    row[L.length] += kernel.noise;
+    L.push(factorRow(L, row));
   }
 
-  /** Finds the point's `shares`, and returns the variance that they leave. */
-  explain(point: Point): number {
-    const { kernel, points, rows, shares } = this;
-    for (let i = 0; i < points.length; i++)
-      shares[i] = (kernel.covariance(point, points[i]) - dot(rows[i], shares, i)) / rows[i][i];
-    return Math.max(0, kernel.covariance(point, point) - dot(shares, shares, points.length));
+  /** One prediction for each output. */
+  predict(point: Point): Prediction[] {
+    if (this.v.length !== this.X.length) this.v = new Float64Array(this.X.length);
+    const v = solveLower(this.L, this.covariances(point, this.v)); // Line 5.
+    const variance = Math.max(0, this.kernel.covariance(point, point) - dot(v, v)); // Line 6.
+    return this.whitened.map((each, output) => ({
+      mean: dot(each, v), // Line 4.
+      variance: variance * this.signalVariances[output],
+    }));
   }
 
-  /** What is news in each value, given those before it. Its product with a point's shares is the forecast there. */
-  surprises(values: Float64Array): Float64Array {
-    const news = values.slice();
-    for (let i = 0; i < news.length; i++) news[i] = (news[i] - dot(this.rows[i], news, i)) / this.rows[i][i];
-    return news;
-  }
-
-  /** The inverse of the covariance matrix. */
-  precision(): Float64Array[] {
-    const { rows } = this;
-    const count = rows.length;
-    // Column j of the factor's inverse, from the bottom up, so that its zeros come last.
-    const columns = rows.map((_, j) => {
-      const column = new Float64Array(count);
-      for (let i = j; i < count; i++) {
-        const row = rows[i];
-        let sum = +(i === j);
-        for (let k = j; k < i; k++) sum -= row[k] * column[k];
-        column[i] = sum / row[i];
-      }
-      return column.reverse();
-    });
-    const matrix = rows.map(() => new Float64Array(count));
-    for (let i = 0; i < count; i++) {
+  /** The gradient of the log marginal likelihood, ½ tr((α αᵀ − K⁻¹) ∂K/∂θ) (5.9), summed over the outputs. */
+  likelihoodGradient(): Float64Array {
+    const { X, L, kernel, signalVariances } = this;
+    const alphas = this.whitened.map((each) => solveTransposed(L, each.slice())); // Line 3.
+    const gradient = new Float64Array(kernel.theta.length);
+    for (let i = 0; i < X.length; i++) {
+      const inverseRow = solveTransposed(L, solveLower(L, new Float64Array(X.length).fill(1, i, i + 1)));
       for (let j = 0; j <= i; j++) {
-        matrix[i][j] = dot(columns[i], columns[j], count - i);
-        matrix[j][i] = matrix[i][j];
+        let weight = 0;
+        for (let k = 0; k < alphas.length; k++)
+          weight += (alphas[k][i] * alphas[k][j]) / signalVariances[k] - inverseRow[j];
+        // An entry below the diagonal stands for its mirror image too.
+        kernel.addGradient(X[i], X[j], i === j ? weight / 2 : weight, gradient);
       }
     }
-    return matrix;
+    return gradient;
+  }
+
+  /** k*: the point's covariance with each of X. */
+  private covariances(point: Point, into: Float64Array): Float64Array {
+    for (let i = 0; i < into.length; i++) into[i] = this.kernel.covariance(point, this.X[i]);
+    return into;
   }
 }

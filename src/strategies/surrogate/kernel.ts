@@ -1,62 +1,69 @@
-import type { Axis } from "../../core/space.js";
-import type { Point } from "./unit-box.js";
+import type { Point, Side } from "../numbers/box.js";
 
-/** Two names count as half a range apart. */
-const NAME_GAP = 0.25;
+/** Two different choices count as this share of a range apart. */
+const CHOICE_DISTANCE = 0.5;
 
-/** The squared distance along one axis. Its cap puts all names equally far apart. */
-function gapOf(step: number): number {
-  return Math.min(step * step, 1);
+/** The squared distance along one side. No range of numbers is wider than 1, so the cap only evens out choices. */
+function squared(difference: number): number {
+  return Math.min(difference * difference, 1);
 }
 
 /**
- * How alike the scores of two points are expected to be: Matérn's 5/2 kernel over all the axes together, plus a
- * term for each axis alone, as parameters often act apart. Its settings are logarithms: each axis's relevance,
- * then the weight of the separate terms, then the noise.
+ * How alike the scores of two points are expected to be: Matérn's kernel with ν = 5/2 over all the sides together,
+ * plus a rational quadratic term for each side alone, as parameters often act apart (Duvenaud et al., 2011).
+ * θ holds logarithms: 5 / ℓ² for each side's length scale ℓ, then the weight of the separate terms, then σn².
  */
 export class Kernel {
-  readonly relevance: Float64Array;
+  /** For each side, ℓ as a share of its range. */
+  readonly lengthScales: Float64Array;
+  /** σn², as a share of the signal variance. */
   readonly noise: number;
+  /** For each side, what a squared difference of coordinates adds to r². */
+  private readonly relevances: Float64Array;
   private readonly separateWeight: number;
 
-  constructor(axes: readonly Axis[], settings: Float64Array) {
-    this.relevance = Float64Array.from(
-      axes,
-      ({ isOrdered }, i) => Math.exp(settings[i]) * (isOrdered ? 1 : NAME_GAP),
+  constructor(
+    sides: readonly Side[],
+    readonly theta: Float64Array,
+  ) {
+    this.lengthScales = theta.subarray(0, sides.length).map((each) => Math.sqrt(5 / Math.exp(each)));
+    this.relevances = this.lengthScales.map(
+      (length, i) => 5 * ((sides[i].isOrdered ? 1 / sides[i].width : CHOICE_DISTANCE) / length) ** 2,
     );
-    this.separateWeight = Math.exp(settings[axes.length]) / axes.length;
-    this.noise = Math.exp(settings[axes.length + 1]);
+    this.separateWeight = Math.exp(theta[sides.length]) / sides.length;
+    this.noise = Math.exp(theta[sides.length + 1]);
   }
 
+  /** r: √5 times the distance in length scales. */
   distance(a: Point, b: Point): number {
-    let squared = 0;
-    for (let axis = 0; axis < a.length; axis++) squared += this.relevance[axis] * gapOf(a[axis] - b[axis]);
-    return Math.sqrt(squared);
+    let rSquared = 0;
+    for (let i = 0; i < a.length; i++) rSquared += this.relevances[i] * squared(a[i] - b[i]);
+    return Math.sqrt(rSquared);
   }
 
   covariance(a: Point, b: Point): number {
-    let squared = 0;
+    let rSquared = 0;
     let separate = 0;
-    const { relevance } = this;
-    for (let axis = 0; axis < relevance.length; axis++) {
-      const gap = relevance[axis] * gapOf(a[axis] - b[axis]);
-      squared += gap;
-      separate += 1 / (1 + gap);
+    const { relevances } = this;
+    for (let i = 0; i < relevances.length; i++) {
+      const part = relevances[i] * squared(a[i] - b[i]);
+      rSquared += part;
+      separate += 1 / (1 + part);
     }
-    const r = Math.sqrt(squared);
-    return (1 + r + squared / 3) * Math.exp(-r) + this.separateWeight * separate;
+    const r = Math.sqrt(rSquared);
+    return (1 + r + rSquared / 3) * Math.exp(-r) + this.separateWeight * separate;
   }
 
-  /** Adds `weight` times the covariance's derivative by each setting. */
-  addSlopes(a: Point, b: Point, weight: number, slopes: Float64Array): void {
+  /** Adds `weight` times the covariance's derivative by each entry of θ. */
+  addGradient(a: Point, b: Point, weight: number, gradient: Float64Array): void {
     const r = this.distance(a, b);
     const joint = ((1 + r) * Math.exp(-r)) / 6;
-    for (let axis = 0; axis < a.length; axis++) {
-      const gap = this.relevance[axis] * gapOf(a[axis] - b[axis]);
-      const term = 1 / (1 + gap);
-      slopes[axis] -= weight * gap * (joint + this.separateWeight * term * term);
-      slopes[a.length] += weight * this.separateWeight * term;
+    for (let i = 0; i < a.length; i++) {
+      const part = this.relevances[i] * squared(a[i] - b[i]);
+      const term = 1 / (1 + part);
+      gradient[i] -= weight * part * (joint + this.separateWeight * term * term);
+      gradient[a.length] += weight * this.separateWeight * term;
     }
-    if (a === b) slopes[a.length + 1] += weight * this.noise;
+    if (a === b) gradient[a.length + 1] += weight * this.noise;
   }
 }

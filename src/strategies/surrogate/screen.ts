@@ -1,61 +1,81 @@
 import type { Random } from "../../random/random.js";
 import { fingerprint } from "../../support/fingerprint.js";
-import type { Forecast } from "./forecast.js";
-import type { Point, Step, UnitBox } from "./unit-box.js";
+import type { Box, Point } from "../numbers/box.js";
+import type { Acquisition } from "./acquisition.js";
 
 const CANDIDATES = 100;
-/** Some children are a long step on one axis, barely screened: a way out where the model is confidently wrong. */
-const LEAP: Step = { size: 0.25, rate: 0 };
-const LEAP_CHANCE = 0.25;
-const LEAP_CANDIDATES = 4;
+/** This share of them come from the model's points, mostly the better ones. The rest climb from the best candidate. */
+const SCATTERED_SHARE = 1 / 4;
+const RANK_BIAS = 4;
+/** Steps range from half a length scale down to a hundredth of one. */
+const [LONGEST_STEP, STEP_RANGE] = [0.5, 55];
+/** Some children are a long step on one side, barely screened: a way out where the model is confidently wrong. */
+const LEAP = { chance: 0.25, candidates: 4, size: 0.25 };
 /** After so many candidates, none of them new, the space counts as used up. */
 const MOST_CANDIDATES = 1000;
 
-interface Candidate {
+interface Screened {
   readonly genome: unknown;
   readonly point: Point;
   /** The point's fingerprint. */
   readonly key: number;
-  readonly promise: number;
+  readonly improvement: number;
+}
+
+/** A point about `size` length scales away on one side, and on each other side at the given rate. */
+function pointNear(
+  from: Point,
+  box: Box,
+  random: Random,
+  size: number,
+  rate = 0,
+  lengthScales?: Float64Array,
+): Point {
+  const surest = random.below(from.length);
+  return box.map(({ width, grain, levels, isOrdered }, i) => {
+    // A change of choice is never small, so small steps seldom bring one.
+    if (i !== surest && !random.chance(isOrdered ? rate : rate * size)) return from[i];
+    if (!isOrdered) return (from[i] + 1 + random.below(levels - 1)) % levels;
+    const deviation = size * Math.min(1, lengthScales?.[i] ?? 1) * width;
+    return from[i] + Math.max(deviation, i === surest ? grain : 0) * random.gaussian();
+  });
 }
 
 /**
- * Breeds candidates for one child, and returns the most promising that is new. The first quarter come from the
- * better points, and the rest climb from the best of those. Where all that is near is known, `draw` looks further.
+ * Breeds candidates for one child, and returns the new one with the greatest expected improvement. Where all that is
+ * near is known, `draw` looks further.
  */
 export function screen(
-  box: UnitBox,
-  forecast: Forecast,
+  box: Box,
+  acquisition: Acquisition,
   isNew: (key: number) => boolean,
   rest: unknown,
   random: Random,
   draw: () => unknown,
-): Candidate | undefined {
-  const {
-    reach,
-    model: { points },
-  } = forecast;
-  const leaps = random.chance(LEAP_CHANCE);
-  const count = leaps ? LEAP_CANDIDATES : CANDIDATES;
-  const point = new Float64Array(reach.length);
-  let best: Candidate | undefined;
+): Screened | undefined {
+  const { points } = acquisition.model;
+  const leaps = random.chance(LEAP.chance);
+  const count = leaps ? LEAP.candidates : CANDIDATES;
+  let best: Screened | undefined;
 
-  function breed(index: number): unknown {
-    if (index >= CANDIDATES) return draw();
-    if (leaps) return box.genomeNear(points[0], LEAP, rest, random);
+  function breed(index: number): Point {
+    if (leaps) return pointNear(points[0], box, random, LEAP.size);
     const from =
-      best && index > count / 4 ? best.point : points[Math.floor(random.next() ** 4 * points.length)];
-    // Steps of every size, on anything from one axis to all.
-    const step = { size: Math.exp(-4 * random.next()) / 2, rate: from.length ** -random.next(), reach };
-    return box.genomeNear(from, step, rest, random);
+      best && index > SCATTERED_SHARE * count
+        ? best.point
+        : points[Math.floor(random.next() ** RANK_BIAS * points.length)];
+    // Steps of every size, on anything from one side to all.
+    const [size, rate] = [LONGEST_STEP / STEP_RANGE ** random.next(), from.length ** -random.next()];
+    return pointNear(from, box, random, size, rate, acquisition.kernel.lengthScales);
   }
 
   for (let index = 0; index < (best ? count : MOST_CANDIDATES); index++) {
-    const genome = breed(index);
-    const key = fingerprint(box.pointOf(genome, point));
+    const genome = index < CANDIDATES ? box.write(breed(index), rest) : draw();
+    const point = box.read(genome);
+    const key = fingerprint(point);
     if (!isNew(key)) continue;
-    const promise = forecast.promise(point);
-    if (!best || promise > best.promise) best = { genome, point: point.slice(), key, promise };
+    const improvement = acquisition.expectedImprovement(point);
+    if (!best || improvement > best.improvement) best = { genome, point, key, improvement };
   }
   return best;
 }

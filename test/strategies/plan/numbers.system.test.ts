@@ -1,4 +1,4 @@
-import { createRandom, evolve, integers, islandModel, reals } from "chiasma";
+import { cmaEs, createRandom, evolve, integers, islandModel, reals } from "chiasma";
 import { describe, expect, it } from "vitest";
 import { evolveInPieces } from "../../support/drivers.js";
 import {
@@ -36,9 +36,30 @@ describe("the plan for numbers", () => {
     expect(costOfReaching(1e-8, { encoding: box(1000), minimize: sphere })).toBeLessThan(12_000);
   });
 
-  it("gives dependent genes to CMA-ES, unless there are few evaluations for each", () => {
-    expect(costOfReaching(1e-8, { encoding: box(10), minimize: slantedBy(1e6) })).toBeLessThan(6000);
-    expect(strategyOf({ encoding: box(10), minimize: rosenbrock })).toBe("cmaEs");
+  it("follows the gradient on smooth ground, also to a bound and on a small budget", () => {
+    expect(costOfReaching(1e-8, { encoding: box(10), minimize: slantedBy(1e6) })).toBeLessThan(1500);
+    expect(costOfReaching(1e-8, { encoding: box(10), minimize: slanted }, 400)).toBeLessThan(400);
+    const bounded = { encoding: reals(8, { min: -5, max: [0, 5, 5, 5, 5, 5, 5, 5] }), minimize: slanted };
+    expect(costOfReaching(1 + 1e-8, bounded)).toBeLessThan(500);
+  });
+
+  it.each([
+    ["noise", (x, { random }) => slanted(x) + random.next()],
+    ["steps", (x) => Math.floor(slanted(x))],
+  ])("gives up on gradients after one, where there is %s", (_, minimize) => {
+    let tinySteps = 0;
+    let previous = [];
+    const onEvaluation = ({ value }) => {
+      tinySteps += Number(value.every((v, i) => Math.abs(v - previous[i]) < 1e-4));
+      previous = value;
+    };
+    evolve({ encoding: box(10), minimize, onEvaluation, stop: { evaluations: 700 }, seed: 1 });
+    expect(tinySteps).toBeLessThanOrEqual(11);
+  });
+
+  it("gives dependent genes with kinks to CMA-ES, unless there are few evaluations for each", () => {
+    const minimize = (x) => sum(x, (v, i) => Math.abs(v - 1 + 2 * ((x[i + 1] ?? 1) - 1)) + Math.abs(v - 1));
+    expect(costOfReaching(1e-8, { encoding: box(10), minimize })).toBeLessThan(8000);
     expect(strategyOf({ encoding: box(300), minimize: rosenbrock })).toBe("coordinateSearch");
   });
 
@@ -58,7 +79,7 @@ describe("the plan for numbers", () => {
     for (const minimize of [sphere, slanted, () => 0]) {
       const { best, evaluations, stopReason } = evolve({ encoding: box(5), minimize, seed: 1 });
       expect(best.fitness).toBeLessThan(1e-20);
-      expect(evaluations).toBeLessThan(10_000);
+      expect(evaluations).toBeLessThan(10_500);
       expect(stopReason).toBe("stagnation");
     }
   });
@@ -112,10 +133,17 @@ describe("the plan for numbers", () => {
       expect(costOfReaching(1e-6, { encoding: box(6), minimize, initial })).toBeLessThan(1000);
   });
 
-  it("takes up a better migrant", () => {
+  it.each([
+    ["L-BFGS", {}, 130],
+    ["CMA-ES", cmaEs(), 300],
+  ])("has %s take up a better migrant", (_, preset, from) => {
     const islands = islandModel({ count: 2, interval: 5, settings: [{ initial: [[1, 1, 1, 1.001]] }, {}] });
-    const options = { encoding: box(4), minimize: rosenbrock, islands, stop: { evaluations: 800 }, seed: 1 };
-    expect(Math.max(...evolve(options).population.map(({ fitness }) => fitness))).toBeLessThan(1e-3);
+    const scores = [];
+    const onEvaluation = ({ fitness }) => scores.push(fitness);
+    const options = { ...preset, encoding: box(4), minimize: rosenbrock, islands, onEvaluation, seed: 1 };
+    evolve({ ...options, stop: { evaluations: 1000 } });
+    // The first island alone has only half of these.
+    expect(scores.slice(from, from + 96).filter((score) => score < 0.1).length).toBeGreaterThan(60);
   });
 
   it("gives wide whole numbers to CMA-ES, and narrow ones and a user's move to the moves", () => {

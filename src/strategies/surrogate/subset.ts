@@ -1,20 +1,14 @@
-import type { RawScore } from "../../core/members.js";
+import type { ScoredPoint } from "../numbers/box.js";
 import type { Kernel } from "./kernel.js";
-import type { Point } from "./unit-box.js";
-
-/** A score that has been paid for. */
-export interface Sample extends RawScore<number> {
-  readonly point: Point;
-}
 
 /** A model's cost grows as the cube of its points. */
 const MOST_MODELLED = 64;
 
 /**
- * The samples to model, in their order of rank. Half are the best. The others fill the widest gaps as seen from the
+ * The points to model, in their order of rank. Half are the best. The others fill the widest gaps as seen from the
  * very best, so the model is sharp where the search is and still recalls what lies far off.
  */
-export function mostTelling(ranked: readonly Sample[], kernel: Kernel): readonly Sample[] {
+export function subsetToModel(ranked: readonly ScoredPoint[], kernel: Kernel): readonly ScoredPoint[] {
   if (ranked.length <= MOST_MODELLED) return ranked;
   const distances = ranked.map(({ point }) => kernel.distance(point, ranked[0].point));
   const gaps = ranked.map(() => Infinity);
