@@ -47,6 +47,14 @@ function itemsOf(data: unknown): unknown[] {
   throw new Error(`expected one list of places in the JSON, but found ${found}.`);
 }
 
+function isGeometry(item: unknown): boolean {
+  return isObject(item) && /Point|LineString|Polygon/.test(`${item.type}`) && Array.isArray(item.coordinates);
+}
+
+function isFeature(item: unknown): item is Record<string, unknown> {
+  return isObject(item) && (item.type === "Feature" || isGeometry(item.geometry) || isGeometry(item));
+}
+
 /** The [x, y] of each point in a geometry. A line or an area has none. */
 function positionsOf(geometry: unknown): unknown[] {
   const { type, coordinates } = isObject(geometry) ? geometry : ({} as Record<string, unknown>);
@@ -97,10 +105,6 @@ export function readJson(text: string, named?: NamedColumns): Sheet {
   const items = itemsOf(data);
   if (items.length === 0) throw new Error("the list of places is empty.");
   if (items.every(Array.isArray)) return readLists(items, named);
-  const isFeature = (item: unknown): item is Record<string, unknown> =>
-    isObject(item) &&
-    (item.type === "Feature" ||
-      (typeof item.type === "string" && /^(Multi)?Point$/.test(item.type) && "coordinates" in item));
   if (items.every(isFeature)) return sheetOf(readFeatures(items, isObject(data) && data.crs), true);
 
   const { header, rows } = tableOf(

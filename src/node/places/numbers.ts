@@ -19,9 +19,9 @@ export function isNumeric(cell = ""): boolean {
   return /^[NSEW]?\s*[+-]?[.,]?\d/i.test(tidy(cell));
 }
 
-/** An empty cell, or one with no digit, such as "NA", "null" or "?". */
+/** An empty cell, or one with no digit, such as "NA", "null" or "?", or a spreadsheet's "#DIV/0!". */
 export function isMissing(cell = ""): boolean {
-  return !/\p{Nd}/u.test(cell);
+  return !/\p{Nd}/u.test(cell) || /^#.*!$/.test(cell);
 }
 
 function tidyDegrees(cell: string): string {

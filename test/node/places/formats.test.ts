@@ -1,3 +1,4 @@
+import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { pointsOf, read } from "./support.js";
 
@@ -114,6 +115,8 @@ describe("a table of distances", () => {
 
   it.each([
     ONE_WAY,
+    ONE_WAY.replaceAll(" ", ", "),
+    ONE_WAY.replace(".", ","),
     `3\n${ONE_WAY}`,
     "Minutes by car\n\n,A,B,C\nA,0,12.5,3\nB,14,0,7\nC,11,8,0\n",
     "from/to;A;B;C\nC;11;8;-\nA;-;12,5;3\nB;14;-;7\n",
@@ -141,10 +144,43 @@ describe("a table of distances", () => {
     const file = ",A,B,C\nA,0,,3\nB,14,0,NA\nC,11,8,0";
     expect(distancesOf(file)).toBe("0 Infinity 3\n14 0 Infinity\n11 8 0");
     expect(read(file).rows).toEqual([{ name: "A" }, { name: "B" }, { name: "C" }]);
+    expect(distancesOf("0,NA,2\nNA,0,3\n2,3,0")).toBe("0 Infinity 2\nInfinity 0 3\n2 3 0");
   });
 
-  it("is not taken from three points with ids", () => {
-    expect(pointsOf("0 0 0\n1 0 3\n2 4 0")).toBe("0,0 0,3 4,0");
+  it.each([
+    ["0 0 0\n1 0 3\n2 4 0", "0,0 0,3 4,0"],
+    ["1 2 3\n2 5 5\n3 7 1", "2,3 5,5 7,1"],
+    ["1 0 0\n2 5 5\n3 2 1\n4 7 2", "0,0 5,5 2,1 7,2"],
+    ["[[1, 2], [1, 5], [2, 7]]", "1,2 1,5 2,7"],
+  ])("is not taken from the points in %j", (file, points) => expect(pointsOf(file)).toBe(points));
+
+  it("is read rightly, symmetric or not, wherever its names are", () => {
+    const square = (size) =>
+      fc.array(fc.array(fc.integer({ min: 1, max: 9 }), { minLength: size, maxLength: size }), {
+        minLength: size,
+        maxLength: size,
+      });
+    const naming = fc.constantFrom(
+      (k) => `Stop ${k}`,
+      String,
+      (k) => `${100 + 7 * k}`,
+    );
+    const property = fc.property(
+      fc.integer({ min: 4, max: 6 }).chain(square),
+      fc.tuple(fc.boolean(), fc.boolean(), fc.boolean(), naming, fc.constantFrom(",", ";", "\t")),
+      (numbers, [isSymmetric, hasHeader, hasColumn, nameOf, delimiter]) => {
+        // Numbers as names on the left alone would be a table with a column too many.
+        fc.pre(hasHeader || !hasColumn || nameOf(0) === "Stop 0");
+        const matrix = numbers.map((row, i) =>
+          row.map((cost, j) => (i === j ? 0 : isSymmetric && j < i ? numbers[j][i] : cost)),
+        );
+        const header = hasHeader ? [[...(hasColumn ? [""] : []), ...matrix.map((_, k) => nameOf(k))]] : [];
+        const lines = [...header, ...matrix.map((row, k) => (hasColumn ? [nameOf(k), ...row] : row))];
+        const file = lines.map((cells) => cells.join(delimiter)).join("\n");
+        expect(distancesOf(file)).toBe(matrix.map((row) => row.join(" ")).join("\n"));
+      },
+    );
+    fc.assert(property, { seed: 1, numRuns: 150 });
   });
 
   it.each([
@@ -153,6 +189,9 @@ describe("a table of distances", () => {
       'Line 3: the distance to place 3 must be a number, but got "7 km"',
     ],
     [",A,B,C\nA,0,1,3\nB,14,0,7,5\nC,11,8,0", "Line 3: expected 3 distances, but got 4"],
+    [",A,B,C\nA,0,1,3\nB,14,0,7\nC,11,8,0\nTotal,25,9,10", 'Line 5: the row "Total" has no column'],
+    [",7,3\n7,,4\n3,4,", "Line 1: the first row could hold names or distances"],
+    [",A,B,C\nA,0,1,3\nB,14,0,7", 'Line 1: the column "C" has no row'],
     [",A,B,C\nA,0,1,3\nB,14,0\nC,11,8,0", "Line 3: expected 3 distances, but got 2"],
   ])("names the cause of a fault (%#)", (file, message) => {
     expect(() => read(file)).toThrow(message);

@@ -125,11 +125,11 @@ describe("tables of places", () => {
   });
 
   it("counts, names and keeps the rows that have no coordinates", () => {
-    const { rows, skipped, warnings } = read(`${PLACES.replace("38.75", "")}Atlantis,NA,#N/A\nMu\n`);
+    const { rows, skipped, warnings } = read(`${PLACES.replace("38.75", "")}Atlantis,NA,#DIV/0!\nMu\n`);
     expect(rows.map(({ name }) => name)).toEqual(["Zürich", "Oslo"]);
     expect(skipped).toEqual([
       { name: "Lisbon", lat: "", lon: "-9.125" },
-      { name: "Atlantis", lat: "NA", lon: "#N/A" },
+      { name: "Atlantis", lat: "NA", lon: "#DIV/0!" },
       { name: "Mu" },
     ]);
     expect(warnings).toEqual([
