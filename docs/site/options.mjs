@@ -82,7 +82,7 @@ function dropNames(signature) {
   const [options] = signature.parameters;
   options.type = options.type.types.find(({ name }) => name !== "OneObjective");
   signature.type = resolve(signature.type);
-  signature.project.removeReflection(signature.typeParameters.at(-1));
+  signature.project.removeReflection(signature.typeParameters.find(({ name }) => name === "Names"));
 }
 
 /** @param {DeclarationReflection} driver */
