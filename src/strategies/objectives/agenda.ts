@@ -6,8 +6,8 @@ import { clamp } from "../../support/numbers.js";
  * The share of a round that weighted sums may take, and how many there are beyond one for each objective. Between two
  * good points of a space of numbers lie more, so a few sums will do. Elsewhere each point must be searched for.
  */
-const ON_NUMBERS = { share: 0.6, extraSums: 1 };
-const ELSEWHERE = { share: 0.8, extraSums: 5 };
+const ON_NUMBERS = { share: 0.5, extraSums: 1 };
+const ELSEWHERE = { share: 0.9, extraSums: 5 };
 /** One sum that gets somewhere is worth more than several that do not, so each needs this many scores for each gene. */
 const LEAST_FOR_A_GENE = 10;
 /** A sum has converged after about this many scores for each genome that lies one move away. */

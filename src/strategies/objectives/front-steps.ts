@@ -3,8 +3,11 @@ import type { Problem, StrategyContext } from "../../core/strategy.js";
 import { spaceOf } from "../../operators/space.js";
 import { termsOf } from "./weighted-sum.js";
 
-/** A member's neighbour is the nearest in scores of this many random members. */
-const NEIGHBOURS_TRIED = 16;
+/**
+ * A member's neighbour is the nearest in scores of one of these numbers of random members. The wider choices matter
+ * after a sum, which leaves its points in a cluster.
+ */
+const NEIGHBOURS_TRIED = [1, 2, 4, 8, 16];
 
 /** Makes, for one generation, the function that breeds a child from a parent. */
 export type FrontSteps = (context: StrategyContext) => (parent: Scored) => unknown;
@@ -14,8 +17,8 @@ function scoresOf({ raw }: Scored): readonly number[] {
 }
 
 /**
- * Adds to some of the parent's numbers a part of the difference between two of its neighbours, as differential
- * evolution does. That difference tends to lie along the front, and has the size of the gaps in it.
+ * Adds to the parent's numbers a part of the difference between two members near it, as differential evolution does.
+ * That difference tends to lie along the front, and has the size of the gaps in it.
  */
 export function frontSteps({ encoding, moves, goals }: Problem): FrontSteps | undefined {
   const vector = moves ? undefined : spaceOf(encoding)?.vector;
@@ -37,7 +40,7 @@ export function frontSteps({ encoding, moves, goals }: Problem): FrontSteps | un
     function neighbourOf(parent: Scored): Scored {
       const own = scoresOf(parent);
       let [nearest, least] = [parent, Infinity];
-      for (let i = 0; i < NEIGHBOURS_TRIED; i++) {
+      for (let tries = random.pick(NEIGHBOURS_TRIED); tries > 0; tries--) {
         const other = random.pick(population);
         const distance = terms.reduce(
           (sum, [scale], k) => sum + Math.abs(scale * (scoresOf(other)[k] - own[k])),
@@ -49,8 +52,10 @@ export function frontSteps({ encoding, moves, goals }: Problem): FrontSteps | un
     }
 
     return (parent) => {
-      const [point, to, from] = [parent, neighbourOf(parent), neighbourOf(parent)].map(pointOf);
-      const [part, rate] = [random.next(), random.next()];
+      const other = random.chance(0.5) ? parent : neighbourOf(parent);
+      const [point, to, from] = [parent, neighbourOf(parent), other].map(pointOf);
+      // Half the children change every number, and the others a random share of them.
+      const [part, rate] = [random.real(-1, 1), random.real(0, 2)];
       // Each term is scaled first, as the difference itself could overflow.
       const moved = point.map((x, i) => (random.chance(rate) ? x + part * to[i] - part * from[i] : x));
       return vector.write(moved, 0, parent.genome);

@@ -1,7 +1,9 @@
 import type { Goal, Scored } from "../../core/members.js";
 import type { Problem, Strategy, StrategyContext } from "../../core/strategy.js";
 import { withoutCopies } from "../../genome/key.js";
-import { rangeOf } from "../../pareto/costs.js";
+
+/** An objective's spread reaches this far through its sorted scores. A penalty can put the far end anywhere. */
+const SPREAD_QUANTILE = 0.8;
 
 /** Several objectives as one cost: Σ weight × (score − origin). */
 export interface Sum {
@@ -19,22 +21,23 @@ interface SumState {
   inner: object;
 }
 
-/** Each objective counts from its best score, in lengths of the front so far, so that its units do not matter. */
+/**
+ * Each objective counts from its best score and in units of its spread: on the front, or in the population while the
+ * front is one point. So an objective's own units do not matter.
+ */
 export function termsOf(
   weights: readonly number[],
   goals: readonly Goal[],
   { leaders, population }: StrategyContext,
 ): Sum["terms"] {
-  return goals.map((goal, k): Sum["terms"][number] => {
-    const [low, high] = [leaders, population]
-      .map((members) =>
-        rangeOf(
-          members.map(({ raw }) => raw.fitness as number[]),
-          k,
-        ),
-      )
-      .find(([least, most]) => least < most) ?? [0, 1];
-    return goal === "minimize" ? [weights[k] / (high - low), low] : [weights[k] / (low - high), high];
+  return goals.map((goal, k) => {
+    const sign = goal === "minimize" ? 1 : -1;
+    const [costs = [0, 1]] = [leaders, population]
+      .map((members) => new Set(members.map(({ raw }) => sign * (raw.fitness as number[])[k])))
+      .map((different) => [...different].filter(Number.isFinite).sort((a, b) => a - b))
+      .filter(({ length }) => length > 1);
+    const spread = costs[Math.floor(SPREAD_QUANTILE * costs.length)] - costs[0];
+    return [(sign * weights[k]) / spread, sign * costs[0]];
   });
 }
 
