@@ -55,8 +55,13 @@ export function printTree(tree: Tree, primitives: Primitives, digits: number | u
   return fold(tree, primitives, leaf, (name, operands) => {
     if (!isInfix(name))
       return { text: `${name}(${operands.map(({ text }) => text).join(", ")})`, isBare: false };
+    // In -2 ^ x the sign would be read as the power's. Only the four operators of arithmetic are known to be safe.
+    const isMisread = (text: string, k: number): boolean =>
+      k === 0 && text.startsWith("-") && !["+", "-", "*", "/"].includes(name);
     return {
-      text: operands.map(({ text, isBare }) => (isBare ? `(${text})` : text)).join(` ${name} `),
+      text: operands
+        .map(({ text, isBare }, k) => (isBare || isMisread(text, k) ? `(${text})` : text))
+        .join(` ${name} `),
       isBare: true,
     };
   }).text;

@@ -57,13 +57,16 @@ export function drawTree(depth: number, isFull: boolean, primitives: Primitives,
   return tree;
 }
 
-/** Refuses, by position, anything but one whole expression of these primitives. */
-export function checkTree(tree: unknown, primitives: Primitives): Tree {
+/**
+ * Refuses, by position, anything but one whole expression of these primitives. Only a tree that is to be bred from
+ * must keep to the declared constants.
+ */
+export function checkTree(tree: unknown, primitives: Primitives, constants: "declared" | "any"): Tree {
   if (!Array.isArray(tree))
     return refuse("the tree", 'an array in prefix order, such as ["add", "x", 1]', tree);
   let wanted = 1;
   for (let position = 0; position < tree.length; position++) {
-    if (!primitives.isKnown(tree[position]))
+    if (!primitives.isKnown(tree[position]) && !(constants === "any" && Number.isFinite(tree[position])))
       refuse(`the node at position ${position}`, "a declared function, variable or constant", tree[position]);
     if (wanted === 0)
       throw new RangeError(`the tree is complete before position ${position}: ${show(tree)}.`);

@@ -62,7 +62,7 @@ export function trees(options: object): TreeEncoding<unknown> {
     kind: "tree",
     create: ({ random }) => drawTree(random.integer(1, FIRST_DEPTH), random.chance(0.5), primitives, random),
     validate(genome) {
-      const tree = checkTree(genome, primitives);
+      const tree = checkTree(genome, primitives, "declared");
       checkInteger("the tree's size", tree.length, 1, primitives.maxSize);
       checkInteger("the tree's depth", depthOf(tree, primitives), 0, primitives.maxDepth);
     },
@@ -73,10 +73,10 @@ export function trees(options: object): TreeEncoding<unknown> {
       moves,
       neighbours: primitives.maxSize * (primitives.functions.size + primitives.variables.length),
     },
-    compile: (tree) => compileTree(checkTree(tree, primitives), primitives),
+    compile: (tree) => compileTree(checkTree(tree, primitives, "any"), primitives),
     print: (tree, digits) =>
       printTree(
-        checkTree(tree, primitives),
+        checkTree(tree, primitives, "any"),
         primitives,
         digits === undefined ? digits : checkInteger("digits", digits, 1, 100),
       ),

@@ -25,8 +25,16 @@ it.each([
   [["x"], 3, "x"],
   [["*", "x", "+", "y", 1.25], 15.75, "x * (y + 1.3)"],
   [["when", "neg", "x", 1, "+", "+", "x", "y", "x"], 10, "when(neg(x), 1, (x + y) + x)"],
+  [["*", 9.81, "x"], 9.81 * 3, "9.8 * x"],
+  [["*", -3e8, "x"], -9e8, "-300000000 * x"],
 ])("evaluates and prints %j", (tree, value, text) => {
   expect([formulas.compile(tree)({ x: 3, y: 4 }), formulas.print(tree, 2)]).toEqual([value, text]);
+});
+
+it("brackets a negative base, and refuses a constant that is not finite", () => {
+  const powers = trees({ functions: { "^": (a, b) => a ** b }, variables: ["x"] });
+  expect([powers.print(["^", -2, "x"]), powers.print(["^", "x", -2])]).toEqual(["(-2) ^ x", "x ^ -2"]);
+  expect(() => powers.compile(["^", "x", Number.NaN])).toThrow(/position 2/);
 });
 
 it("keeps every tree whole and within its limits, and leaves parents as they are", () => {
