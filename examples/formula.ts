@@ -1,46 +1,23 @@
-// Finds a formula from data: Kepler's third law, from the planets' distances and periods.
-import { evolve } from "chiasma";
-import { type Tree, trees } from "chiasma/trees";
+// Finds a formula from data (symbolic regression): Kepler's third law, from the planets' distances and periods.
+import { fitFormula } from "chiasma/trees";
 
-/** Distance from the Sun in astronomical units, and period in years. */
-const planets: [distance: number, period: number][] = [
-  [0.387, 0.241],
-  [0.723, 0.615],
-  [1, 1],
-  [1.524, 1.881],
-  [5.203, 11.86],
-  [9.537, 29.46],
-  [19.19, 84.01],
-  [30.07, 164.8],
+/** The mean distance from the Sun in millions of kilometres, and the time of one orbit in days. */
+const planets = [
+  { name: "Mercury", distance: 57.91, period: 87.97 },
+  { name: "Venus", distance: 108.2, period: 224.7 },
+  { name: "Earth", distance: 149.6, period: 365.3 },
+  { name: "Mars", distance: 227.9, period: 687 },
+  { name: "Jupiter", distance: 778.5, period: 4333 },
+  { name: "Saturn", distance: 1427, period: 10_760 },
+  { name: "Uranus", distance: 2871, period: 30_690 },
+  { name: "Neptune", distance: 4498, period: 60_190 },
 ];
 
-const formulas = trees({
-  functions: {
-    "+": (a, b) => a + b,
-    "-": (a, b) => a - b,
-    "*": (a, b) => a * b,
-    "/": (a, b) => a / b,
-    sqrt: Math.sqrt,
-  },
-  variables: ["distance"],
-  constants: { min: -2, max: 2 },
-});
+const { best, front } = fitFormula(planets, { target: "period", inputs: ["distance"], seed: 1 });
 
-function meanError(tree: Tree): number {
-  const formula = formulas.compile(tree);
-  const sum = planets.reduce(
-    (total, [distance, period]) => total + Math.abs(formula({ distance }) / period - 1),
-    0,
-  );
-  return Number.isNaN(sum) ? Infinity : sum / planets.length;
-}
+console.log(`period = ${best.text}`);
+console.log(`Ceres, at 413.7 million km, should take ${best.predict({ distance: 413.7 }).toFixed(0)} days.`);
 
-const { best } = evolve({
-  encoding: formulas,
-  // A small charge for each node keeps the formula from fitting the data's rounding.
-  minimize: (tree) => meanError(tree) + 0.001 * tree.length,
-  stop: { evaluations: 20_000 },
-  seed: 1,
-});
-console.log(`period = ${formulas.print(best.value, 3)}`);
-console.log(`mean error: ${(100 * meanError(best.value)).toFixed(2)}%`);
+console.log("\nsize  error in days  formula");
+for (const { size, error, text } of front)
+  console.log(`${String(size).padStart(4)}  ${error.toFixed(2).padStart(13)}  ${text}`);

@@ -47,18 +47,18 @@ export type Operation = (...operands: unknown[]) => unknown;
 const MAX_DEPTH = 500;
 const MAX_SIZE = 100_000;
 
+export function readFunction(owner: string, name: string, given: unknown): Operation {
+  const operation = checkFunction(`${owner}: the function "${name}"`, given) as Operation;
+  if (operation.length > 0) return operation;
+  throw new TypeError(
+    `${owner}: the function "${name}" declares no parameter. Name each, as in (a, b) => a + b.`,
+  );
+}
+
 function readFunctions(given: unknown): Map<string, Operation> {
   if (!isObject(given) || Object.keys(given).length === 0)
     refuse("trees: functions", "an object with at least one function", given);
-  return new Map(
-    Object.entries(given).map(([name, each]) => {
-      const operation = checkFunction(`trees: the function "${name}"`, each) as Operation;
-      if (operation.length > 0) return [name, operation];
-      throw new TypeError(
-        `trees: the function "${name}" declares no parameter. Name each, as in (a, b) => a + b.`,
-      );
-    }),
-  );
+  return new Map(Object.entries(given).map(([name, each]) => [name, readFunction("trees", name, each)]));
 }
 
 function readVariables(given: unknown, functions: ReadonlyMap<string, Operation>): string[] {

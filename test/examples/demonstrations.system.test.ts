@@ -21,7 +21,7 @@ it.each([
   ["rudolph", /│ keeping the best │ \d+ +│ 0 /],
   ["operator-comparison", /our mean( +\d+){8}/],
   ["tour-representations", /ordinal +\d+ +\d+/],
-  ["formula", /period = .*sqrt.*\nmean error: 0\.\d+%/],
+  ["formula", /^period = 0\.199\d* \* distance\^1\.5\n/],
   ["phrase", /that is the question\. +after \d+ generations/],
   ["self-play", /^(from \d+ stones it leaves (0|4|8|12)\n){12}$/],
   ["favourites", /rgb\(2[45]\d, 1[34]\d, \d\)/],
