@@ -1,6 +1,5 @@
 import type { Goal, Scored } from "../../core/members.js";
 import type { Problem, Strategy, StrategyContext } from "../../core/strategy.js";
-import { withoutCopies } from "../../genome/key.js";
 
 /** An objective's spread reaches this far through its sorted scores. A penalty can put the far end anywhere. */
 const SPREAD_QUANTILE = 0.8;
@@ -118,8 +117,11 @@ export function weightedSum(
         reduction(pool, count) {
           const ownPool = [...viewOf(state, context).population, ...pool.slice(context.population.length)];
           const kept = own.reduction(ownPool, Math.min(size, count, ownPool.length), view);
-          const keys = new Set(kept.map(({ key }) => key));
-          const others = withoutCopies([...context.leaders, ...pool]).filter(({ key }) => !keys.has(key));
+          // A genome that holds a function or a class instance has no key.
+          const seen = new Set(kept.map(({ key, genome }) => key || genome));
+          const others = [...context.leaders, ...pool].filter(
+            ({ key, genome }) => seen.size < seen.add(key || genome).size,
+          );
           state.size = kept.length;
           return [...kept, ...others, ...pool].slice(0, count);
         },
