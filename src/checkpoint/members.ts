@@ -2,6 +2,7 @@ import type { Criterion } from "../core/criterion.js";
 import type { AnyEncoding } from "../core/encoding.js";
 import type { Child, Labels, RawScore, Scored } from "../core/members.js";
 import { genomeKey } from "../genome/key.js";
+import { fingerprint } from "../support/fingerprint.js";
 import { checkBoolean, checkInteger, fields, items, messageOf, refuse } from "../support/validate.js";
 import { pack } from "./json.js";
 
@@ -12,6 +13,8 @@ export interface Codec {
   readonly encoding: AnyEncoding;
   readonly criterion: Criterion;
   readonly needsKeys: boolean;
+  /** Default: `genomeKey`. */
+  readonly keyOf?: (genome: unknown) => number;
   readonly violation: ((value: unknown) => number) | undefined;
   readonly hasOwnOperators: boolean;
 }
@@ -72,6 +75,7 @@ export function writeChild({ genome, parent, labels, note, origin }: Child, { en
     parent,
     labels,
     note,
+    noteDigest: note === undefined ? note : fingerprint(pack(note)),
     origin,
   });
 }
@@ -79,10 +83,13 @@ export function writeChild({ genome, parent, labels, note, origin }: Child, { en
 export function readChild(
   name: string,
   stored: unknown,
-  { encoding, needsKeys }: Codec,
+  { encoding, needsKeys, keyOf = (genome) => genomeKey(encoding, genome) }: Codec,
   validates: boolean,
 ): Child {
-  const { genome: data, parent, labels, note, origin } = fields(name, stored);
+  const { genome: data, parent, labels, note, noteDigest, origin } = fields(name, stored);
+  // Only the strategy knows the shape of a note, so that is taken exactly as it was written or not at all.
+  if (noteDigest !== (note === undefined ? note : fingerprint(pack(note))))
+    throw new Error(`${name}.note does not match its digest.`);
   const genome = encoding.deserialize ? encoding.deserialize(data) : data;
   if (genome === undefined) refuse(`${name}.genome`, "a genome", genome);
   try {
@@ -95,7 +102,7 @@ export function readChild(
     genome,
     value: encoding.decode ? encoding.decode(genome) : genome,
     parent: checkInteger(`${name}.parent`, parent, -1),
-    key: needsKeys ? genomeKey(encoding, genome) : 0,
+    key: needsKeys ? keyOf(genome) : 0,
     labels: labels === undefined ? labels : (fields(`${name}.labels`, labels) as Labels),
     note,
     origin,

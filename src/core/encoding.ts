@@ -45,6 +45,8 @@ export interface Encoding<G, V = G, K extends string = string> extends EncodingS
   readonly copy?: (genome: G) => G;
   /** @internal The one genome that stands for all those with this value, where several have the same. */
   readonly canonical?: (genome: G) => G;
+  /** @internal Stands in for the canonical form, serialized, where that would lose which parts two genomes share. */
+  readonly outline?: (genome: G) => unknown;
   /** @internal Negative when `a` is the better of two genomes whose fitness is equal only by rounding. */
   readonly breakTie?: (a: G, b: G) => number;
   /** @internal De Jong's rule, for genomes that are not flat arrays. `run` is given for the whole genome alone. */

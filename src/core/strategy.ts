@@ -131,8 +131,10 @@ export interface Problem {
   readonly classicSize: number;
   /** Fewer children than this would idle workers, or short-change someone who counts in generations. */
   readonly leastChildren: number;
-  /** A `repair` changes children after they are bred. */
-  readonly isRepaired: boolean;
+  /** What the run does to each child after it is bred, if it has a `repair`. */
+  readonly repair: Mutation<unknown> | undefined;
+  /** A genome's score cannot vary, so the run need pay for it only once. */
+  readonly scoresHold: boolean;
   /** Evaluations that each child costs. */
   readonly samples: number;
   /** `rescore`: every member is scored again in each generation, so a large population is dear. */

@@ -100,6 +100,7 @@ export interface Algorithm {
   readonly maxCopies: number;
   /** Whether anything reads the members' fingerprints. */
   readonly needsKeys: boolean;
+  readonly keyOf: (genome: unknown) => number;
   /** Whether the run remembers what it has scored, and turns copies of that away. */
   readonly avoidsRepeats: boolean;
   readonly cacheSize: number;

@@ -56,7 +56,9 @@ export class Engine implements Machine, LoopHost {
     this.context = createContext(this.state);
     this.strategy = new RunningStrategy(this.state, this.context);
     this.cache = new ScoreCache(algorithm.cacheSize);
-    this.visited = algorithm.avoidsRepeats ? new Visited(algorithm.encoding.size ?? Infinity) : undefined;
+    this.visited = algorithm.avoidsRepeats
+      ? new Visited(algorithm.encoding.size ?? Infinity, algorithm.criterion)
+      : undefined;
     this.isTimed = algorithm.stop.seconds < Infinity;
     this.budget = algorithm.stop.evaluations;
   }
@@ -161,8 +163,7 @@ export class Engine implements Machine, LoopHost {
     this.loop = evolution(this);
     const repeats = generation.repeats();
     this.cache.remember(children);
-    this.visited?.remember(repeats);
-    this.visited?.remember(children);
+    this.visited?.remember(children, repeats);
     noteIdleness(this.idleness, state, generation, this.visited?.size ?? this.cache.scores.size);
     if (!generation.isEmpty) {
       this.firstTrial += evaluations.told;

@@ -28,9 +28,15 @@ export function noteIdleness(
 ): void {
   const { stop, encoding, needsKeys, strategy, hasOwnOperators } = run.algorithm;
   const { children, offspring, evaluations } = generation;
+  const { size = Infinity } = encoding;
+  const knowsAll = !hasOwnOperators && genomesScored >= size;
   if (generation.isEmpty) {
-    idleness.children += MAX_IDLE_CHILDREN / EMPTY_GENERATIONS;
-    idleness.isExhausted = !strategy.update || idleness.children > MAX_IDLE_CHILDREN;
+    // The last few genomes of a space that is nearly covered take many draws to find.
+    const isNearlyCovered = !hasOwnOperators && 2 * genomesScored > size && offspring.repeats.length > 0;
+    const patience = isNearlyCovered ? (SWEEPS_OF_THE_SPACE * size) / offspring.copies : 0;
+    idleness.children += Math.ceil(MAX_IDLE_CHILDREN / Math.max(EMPTY_GENERATIONS, patience));
+    idleness.isExhausted =
+      !strategy.update || (knowsAll && run.algorithm.avoidsRepeats) || idleness.children > MAX_IDLE_CHILDREN;
     return;
   }
   const keyOf = ({ genome, key }: Scored): unknown =>
@@ -41,9 +47,8 @@ export function noteIdleness(
   const isIdle =
     !generation.isFirst &&
     (evaluations.told === evaluations.free || (stop.openEnded && children.every(isCopyOfParent)));
-  const sweeps = Math.max(MAX_IDLE_CHILDREN, SWEEPS_OF_THE_SPACE * (encoding.size ?? Infinity));
+  const sweeps = Math.max(MAX_IDLE_CHILDREN, SWEEPS_OF_THE_SPACE * size);
   idleness.children = isIdle ? idleness.children + bred + offspring.copies : 0;
-  const knowsAll = !hasOwnOperators && genomesScored >= (encoding.size ?? Infinity);
   idleness.isExhausted =
     (knowsAll && !stop.watchesPopulation) ||
     (stop.openEnded && run.stagnation * bred > sweeps) ||

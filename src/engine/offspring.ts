@@ -1,6 +1,5 @@
 import type { Child } from "../core/members.js";
 import type { Operators } from "../core/strategy.js";
-import { genomeKey } from "../genome/key.js";
 import { applyMutation } from "../operators/mutate.js";
 import { messageOf } from "../support/validate.js";
 import type { Algorithm } from "./algorithm.js";
@@ -64,7 +63,7 @@ export class Offspring {
   /** Takes up the children that a checkpoint holds. */
   restore(children: readonly Child[], repeats: readonly Child[], isClosed: boolean): void {
     this.children.length = 0;
-    this.repeats.push(...repeats.filter(({ key }) => this.visited?.get(key)));
+    this.repeats.push(...repeats.filter(({ key }) => this.visited?.has(key)));
     for (const child of children) this.accept(child);
     this.foundersMade = children.length;
     this.isClosed = isClosed;
@@ -103,8 +102,10 @@ export class Offspring {
     const child = this.finish(genome, parent, this.operators.name);
     witness?.finished(child);
     if (this.operators.survivors && this.copiesInARow >= MAX_COPIES_TO_FILL) this.accept(child);
-    else if (this.visited?.get(child.key)) {
+    else if (this.visited?.has(child.key)) {
       this.repeats.push(child);
+      // Otherwise invalid children would be scored as soon as the valid ones ran out.
+      this.invalidInARow = 0;
       this.countCopy();
     } else if (!this.isCopy(child) && !this.isInvalid(child)) this.accept(child);
   }
@@ -115,7 +116,7 @@ export class Offspring {
   }
 
   private finish(bred: unknown, parent: number, origin: string): Child {
-    const { encoding, refinements, needsKeys } = this.algorithm;
+    const { encoding, refinements, needsKeys, keyOf } = this.algorithm;
     let genome = bred;
     for (let i = 0; i < refinements.length; i++) {
       genome = checkGenome(
@@ -127,7 +128,7 @@ export class Offspring {
       genome,
       value: encoding.decode ? encoding.decode(genome) : genome,
       parent,
-      key: needsKeys ? genomeKey(encoding, genome) : 0,
+      key: needsKeys ? keyOf(genome) : 0,
       labels: this.context.labels,
       note: this.context.noted,
       origin,

@@ -63,7 +63,7 @@ export function mutate(genome: unknown, generation: Generation): unknown {
   context.labels = mating.labels;
   if (!mutator || !(mutationRate === 1 || context.random.chance(mutationRate))) return genome;
   const mutant = mutator(genome, mating.isOwned, context);
-  return mutant === genome ? genome : checkGenome("The mutation", mutant);
+  return mutant === genome ? genome : checkGenome("The move or mutation", mutant);
 }
 
 export function extend(generation: Generation): readonly Scored[] {

@@ -1,6 +1,8 @@
+import type { Criterion } from "../core/criterion.js";
 import type { Fitness, RawScore, Scored } from "../core/members.js";
 import { MEMORY_REVISION } from "../core/strategy.js";
-import { checkInteger, fields, items, refuse } from "../support/validate.js";
+import { checkInteger, fields, items } from "../support/validate.js";
+import { ScoreTable } from "./score-table.js";
 
 /** A search that seldom comes back to a point keeps only about this many, so that its checkpoints stay small. */
 const FIRST_CAPACITY = 2048;
@@ -16,18 +18,25 @@ type Entry = readonly [key: number, fitness: Fitness, violation: number];
  * fill its capacity, the older ones are forgotten, unless the search has been coming back to them.
  */
 export class Visited {
-  private recent = new Map<number, RawScore>();
-  private older = new Map<number, RawScore>();
+  private recent: ScoreTable;
+  private older: ScoreTable;
   private capacity: number;
   /** How many of the older scores have been needed again. */
   private returns = 0;
 
-  constructor(genomeCount: number) {
+  constructor(genomeCount: number, { hasFront, goals }: Criterion) {
+    this.recent = new ScoreTable(hasFront ? goals.length : undefined);
+    this.older = new ScoreTable(hasFront ? goals.length : undefined);
     this.capacity = genomeCount <= MOST_VISITED ? MOST_VISITED + 1 : FIRST_CAPACITY;
   }
 
+  /** How many different genomes it has seen at least. */
   get size(): number {
-    return this.recent.size + this.older.size;
+    return Math.max(this.recent.size, this.older.size);
+  }
+
+  has(key: number): boolean {
+    return this.recent.has(key) || this.older.has(key);
   }
 
   get(key: number): RawScore | undefined {
@@ -35,26 +44,31 @@ export class Visited {
   }
 
   /** Call it between generations only, so that the order in which scores arrive changes nothing. */
-  remember(members: readonly Pick<Scored, "key" | "raw">[]): void {
-    for (const { key, raw } of members) {
-      if (Number.isNaN(key) || raw.hasFailed) continue;
-      if (this.older.delete(key)) this.returns++;
-      this.recent.set(
-        key,
-        raw.details === undefined ? raw : { fitness: raw.fitness, violation: raw.violation },
-      );
+  remember(paid: readonly Pick<Scored, "key" | "raw">[], repeats: readonly Scored[] = []): void {
+    const { recent, older } = this;
+    for (const { key, raw } of repeats) {
+      if (recent.has(key)) continue;
+      recent.set(key, raw);
+      this.returns++;
     }
-    if (this.recent.size < this.capacity) return;
+    for (const { key, raw } of paid) if (!Number.isNaN(key) && !raw.hasFailed) recent.set(key, raw);
+    if (recent.size < this.capacity) return;
     if (this.returns > RETURNING_SHARE * this.capacity && 2 * this.capacity < MOST_VISITED)
       this.capacity *= 2;
-    else [this.older, this.recent] = [this.recent, new Map()];
+    else {
+      older.clear();
+      [this.older, this.recent] = [recent, older];
+    }
     this.returns = 0;
   }
 
   save(): object {
     const { recent, older, capacity, returns } = this;
-    const entriesOf = (scores: Map<number, RawScore>): Entry[] =>
-      Array.from(scores, ([key, { fitness, violation }]) => [key, fitness, violation]);
+    const entriesOf = (table: ScoreTable): Entry[] =>
+      table.keys().map((key) => {
+        const { fitness, violation } = table.get(key) as RawScore;
+        return [key, fitness, violation];
+      });
     return {
       revision: MEMORY_REVISION,
       recent: entriesOf(recent),
@@ -68,16 +82,12 @@ export class Visited {
   load(stored: unknown, readScore: (stored: unknown) => RawScore): void {
     const saved = fields("visited", stored);
     if (saved.revision !== MEMORY_REVISION) return;
-    const read = (entries: unknown): Map<number, RawScore> =>
-      new Map(
-        items("visited", entries).map((entry) => {
-          const [key, fitness, violation] = items("a visited genome", entry);
-          if (typeof key !== "number") refuse("The key of a visited genome", "a number", key);
-          return [key, readScore({ fitness, violation })];
-        }),
-      );
-    this.recent = read(saved.recent);
-    this.older = read(saved.older);
+    for (const age of ["recent", "older"] as const) {
+      for (const entry of items(`visited.${age}`, saved[age])) {
+        const [key, fitness, violation] = items("a visited genome", entry);
+        this[age].set(checkInteger("The key of a visited genome", key, 0), readScore({ fitness, violation }));
+      }
+    }
     this.capacity = checkInteger("visited.capacity", saved.capacity, 1);
     this.returns = checkInteger("visited.returns", saved.returns, 0);
   }

@@ -50,13 +50,19 @@ export function grid<const S>(
   /** The symbols may be functions or instances, so checkpoints and keys hold their positions. */
   const serialize = (cells: S[][]): number[] => {
     checkShape(cells);
-    const flat: number[] = [];
-    for (let row = 0; row < rows; row++) {
-      const line = cells[row];
-      for (let column = 0; column < columns; column++)
-        flat.push(codes.get(line[column]) ?? refuseCell(row, column, line[column]));
-    }
-    return flat;
+    return ([] as number[]).concat(...cells.map(codesOf));
+  };
+  const codesOf = (line: readonly S[], row: number): number[] =>
+    line.map((cell, column) => codes.get(cell) ?? refuseCell(row, column, cell));
+  // Scratch space: a move leaves most rows as they are, so only the others are read again.
+  let latest = { cells: [] as S[][], rows: [] as number[][] };
+  const outline = (cells: S[][]): number[][] => {
+    checkShape(cells);
+    const coded = cells.map((line, row) =>
+      line === latest.cells[row] ? latest.rows[row] : codesOf(line, row),
+    );
+    latest = { cells, rows: coded };
+    return coded;
   };
   const moves = gridMoves({ rows, columns, symbols });
   return {
@@ -77,6 +83,7 @@ export function grid<const S>(
     }),
     validate: (cells) => serialize(cells as S[][]),
     copy: (cells) => cells.map((line) => line.slice()),
+    outline,
     serialize,
     deserialize: (flat) => {
       validateGenes(flat, length, bounds, checkInteger);

@@ -4,14 +4,13 @@ import { countSubsets } from "../encodings/items/counting.js";
 import { Items } from "../encodings/items/items.js";
 import {
   drawSubset,
+  inOrder,
   type SubsetShape,
   subsetCrossover,
   subsetMoves,
 } from "../encodings/items/subset-operators.js";
 import { itemList, taking } from "../encodings/value-form.js";
-import { swapGenes } from "../genome/genes.js";
 import { standard } from "../operators/define.js";
-import { tabulate } from "../support/lists.js";
 import { checkInteger, checkOptions, isList, isObject, refuse } from "../support/validate.js";
 
 /**
@@ -28,20 +27,6 @@ export interface SubsetOptions {
         /** The most. */
         readonly max: number;
       };
-}
-
-/** Up to this length, insertion is the quickest sort. */
-const SHORT = 32;
-
-/** Sorts an array of the caller's own, without the cost of a comparing function. */
-function inOrder(positions: number[]): number[] {
-  if (positions.length > SHORT) {
-    const sorted = new Int32Array(positions).sort();
-    return tabulate(sorted.length, (i) => sorted[i]);
-  }
-  for (let i = 1; i < positions.length; i++)
-    for (let j = i; j > 0 && positions[j] < positions[j - 1]; j--) swapGenes(positions, j, j - 1);
-  return positions;
 }
 
 function readShape(total: number, options: SubsetOptions): SubsetShape {
@@ -81,15 +66,14 @@ export function subset<const T>(
   const sorted = (genome: unknown): number[] => {
     if (!isList(genome) || genome.length < min || genome.length > max)
       refuse("the subset", `an array of ${sizes} positions`, genome);
-    const positions = inOrder(
-      genome.map((position) => checkInteger("a position in the subset", position, 0, total - 1)),
-    );
-    if (positions.some((position, i) => i > 0 && position === positions[i - 1]))
-      refuse("the subset", "free of repeated positions", genome);
-    return positions;
+    return inOrder(genome, total) ?? refuse("the subset", "free of repeated positions", genome);
   };
-  const canonical = (genome: readonly number[]): number[] =>
-    pool.hasRepeats ? inOrder(pool.earliest(sorted(genome))) : sorted(genome);
+  // Scratch space: a child is decoded and then keyed, and both need the canonical form.
+  let latest: { genome: unknown; positions: number[] } | undefined;
+  const putInOrder = (genome: readonly number[]): number[] => {
+    latest = { genome, positions: pool.hasRepeats ? sorted(pool.earliest(sorted(genome))) : sorted(genome) };
+    return latest.positions;
+  };
   const moves = subsetMoves(shape);
   return {
     name: `subset(${sizes} of ${pool.label})`,
@@ -97,14 +81,14 @@ export function subset<const T>(
     length: Math.max(1, max),
     size: countSubsets(pool.copies, min, max),
     create: ({ random }) => drawSubset(total, random.integer(min, max), random),
-    decode: (genome) => canonical(genome).map((position) => pool.values[position]),
+    decode: (genome) => putInOrder(genome).map((position) => pool.values[position]),
     encode: taking(itemList(pool.values, min, max), (value) => {
       const positions = pool.positionsOf(value);
       if (positions.length < min || positions.length > max) refuse("the value", `${sizes} items`, value);
       return positions;
     }),
     validate: sorted,
-    canonical,
+    canonical: (genome) => (latest?.genome === genome ? latest.positions : putInOrder(genome)),
     crossover: standard(subsetCrossover()),
     mutation: standard(anyMove(moves, PLAIN_MUTATION_RATE)),
     space: { moves, neighbours: Math.max(1, ((min + max) / 2) * (total - (min + max) / 2)) },

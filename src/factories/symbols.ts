@@ -44,11 +44,17 @@ export function symbols<const S>(
   const { letters, codes } = readAlphabet(alphabet);
   const codeOf = (letter: S, position: number): number =>
     codes.get(letter) ?? refuse(`the symbol at position ${position}`, `one of ${show(letters)}`, letter);
+  // A copy is then all that decoding takes.
+  const areCodes = letters.every((letter, code) => Object.is(letter, code));
   return {
     ...wholeNumbers(length, { min: 0, max: letters.length - 1 }),
     name: `symbols(${length}, ${letters.length} of alphabet #${fingerprint(letters)})`,
     kind: "symbols",
-    decode: (genes) => genes.map((code) => letters[code]),
+    decode: (genes) => {
+      const word = genes.slice() as S[];
+      if (!areCodes) for (let i = 0; i < genes.length; i++) word[i] = letters[genes[i]];
+      return word;
+    },
     encode: taking(itemList(letters, length), (value) => {
       const word: unknown = typeof value === "string" ? [...value] : value;
       if (!isList(word) || word.length !== length)

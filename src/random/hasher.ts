@@ -1,6 +1,7 @@
 const doubleBits = /* @__PURE__ */ new DataView(new ArrayBuffer(8));
 
-function avalanche(word: number): number {
+/** Spreads each bit of a 32-bit number over all the others. */
+export function scramble(word: number): number {
   const half = Math.imul(word ^ (word >>> 16), 0x85ebca6b);
   const mixed = Math.imul(half ^ (half >>> 13), 0xc2b2ae35);
   return mixed ^ (mixed >>> 16);
@@ -36,7 +37,7 @@ export class Hasher {
   /** 32 well-mixed bits of everything fed so far. Each call gives new ones. */
   squeeze(): number {
     this.word(1);
-    return avalanche(this.low ^ avalanche(this.high));
+    return scramble(this.low ^ scramble(this.high));
   }
 
   /** 53 bits, as a safe integer. */

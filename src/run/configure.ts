@@ -4,6 +4,9 @@ import type { Mutation } from "../core/operators.js";
 import { MEMORY_REVISION, type Problem, type RunStrategy } from "../core/strategy.js";
 import type { WatchStarter } from "../core/witness.js";
 import type { Algorithm, StopRules } from "../engine/algorithm.js";
+import { genomeKey } from "../genome/key.js";
+import { RunningKey } from "../genome/running-key.js";
+import { applyMutation } from "../operators/mutate.js";
 import { drawSeed, isSeed } from "../random/random.js";
 import { hasRules, stopRules } from "../stop/stop.js";
 import { withHidden } from "../support/objects.js";
@@ -38,10 +41,22 @@ const MAX_SEARCHED_COPIES = 200;
 interface Basics
   extends Scoring,
     Sizes,
-    Pick<Algorithm, "seed" | "encoding" | "criterion" | "settings" | "islandCount" | "known" | "warn"> {
+    Pick<
+      Algorithm,
+      | "seed"
+      | "encoding"
+      | "criterion"
+      | "settings"
+      | "islandCount"
+      | "known"
+      | "warn"
+      | "distinct"
+      | "refinements"
+    > {
   /** The user's stop rules, if they gave any. */
   readonly givenStop: StopRules | undefined;
   readonly inFlight: number;
+  readonly scoresHold: boolean;
 }
 
 /** Validates the options and fills in the defaults: those of `saved` when the run resumes. */
@@ -56,7 +71,6 @@ export function configure(options: AnyOptions, saved?: Saved, circumstances: Cir
     ...readCopyRules(options, basics, search.strategy),
     ...readObservers(options, basics),
     watch: readWatch(options, circumstances),
-    refinements: readRefinements(options),
     hasOwnOperators: hasOwnOperators(options),
     isAsync: circumstances.isAsync === true,
   };
@@ -93,8 +107,15 @@ function readBasics(
   const inFlight = busySlots && (settings.slots ?? busySlots);
   const scoring = readScoring(options);
   const warn = warningsTo(readCallback("onWarning", options.onWarning));
+  const distinct = checkBoolean(
+    "distinct",
+    options.distinct ?? (settings.distinct && !options.stop?.converged),
+  );
   return {
     ...sizes,
+    distinct,
+    scoresHold: distinct && scoring.samples === 1 && !scoring.rescore,
+    refinements: readRefinements(options),
     ...scoring,
     warn,
     known: known ?? readKnown(options.known, { ...scoring, encoding, criterion }, warn),
@@ -113,7 +134,8 @@ function readSearch(
   options: AnyOptions,
   basics: Basics,
 ): Pick<Algorithm, "initial" | "startCount" | "originsIn" | "strategy" | "strategyKey"> {
-  const { encoding, criterion, settings, namedSize, namedCount, samples, inFlight } = basics;
+  const { encoding, criterion, settings, namedSize, namedCount, samples, inFlight, scoresHold, refinements } =
+    basics;
   const moves = readMoves(options);
   const named = readNamedOperators(options);
   const isRepaired = (options.repair ?? encoding.repair) !== undefined;
@@ -125,7 +147,11 @@ function readSearch(
     firstSize: () => namedSize ?? strategy.founders,
   });
   const problem: Problem = {
-    ...{ encoding, moves, named, samples, isRepaired, inFlight, starts, draw },
+    ...{ encoding, moves, named, samples, scoresHold, inFlight, starts, draw },
+    repair: isRepaired
+      ? (genome, context) =>
+          refinements.reduce((each, refine) => applyMutation(refine, each, false, context), genome)
+      : undefined,
     known: basics.known?.members ?? [],
     goals: criterion.goals,
     hasFront: criterion.hasFront,
@@ -169,16 +195,15 @@ function readStop(
 /** What the run does about children that copy earlier genomes. */
 function readCopyRules(
   options: AnyOptions,
-  { settings, criterion, cacheSize, samples, rescore, known }: Basics,
+  { encoding, criterion, cacheSize, distinct, scoresHold, known, islandCount }: Basics,
   strategy: RunStrategy,
-): Pick<Algorithm, "distinct" | "avoidsRepeats" | "maxCopies" | "needsKeys"> {
-  const distinct = checkBoolean(
-    "distinct",
-    options.distinct ?? (settings.distinct && !options.stop?.converged),
-  );
+): Pick<Algorithm, "avoidsRepeats" | "maxCopies" | "needsKeys" | "keyOf"> {
+  const avoidsRepeats = scoresHold && strategy.avoidsRepeats === true;
+  // Stored caches and known scores have the usual keys, and islands that search in different ways compare theirs.
+  const running = avoidsRepeats && cacheSize === 0 && !known && islandCount === 1 && new RunningKey(encoding);
   return {
-    distinct,
-    avoidsRepeats: distinct && strategy.avoidsRepeats === true && samples === 1 && !rescore,
+    avoidsRepeats,
+    keyOf: running ? (genome) => running.keyOf(genome) : (genome) => genomeKey(encoding, genome),
     maxCopies: options.localSearch ? MAX_SEARCHED_COPIES : MAX_COPIES,
     needsKeys:
       distinct || cacheSize > 0 || known !== undefined || criterion.hasFront || (options.topCount ?? 1) > 1,

@@ -1,4 +1,4 @@
-import type { RawScore } from "../core/members.js";
+import type { RawScore, Scored } from "../core/members.js";
 import { comparator, scoreOf } from "../core/members.js";
 import type { RunStrategy, Strategy, StrategyContext } from "../core/strategy.js";
 
@@ -22,6 +22,8 @@ export interface PastStage<S extends Stage = Stage> {
   readonly best: RawScore<number> | undefined;
   /** Whether it beat all that came before it. */
   readonly hasImproved: boolean;
+  /** Whether its strategy gave up before its budget was spent. */
+  readonly hasStalled: boolean;
 }
 
 /** One part of a plan, such as CMA-ES with its restarts. */
@@ -34,6 +36,8 @@ export interface Phase<S extends Stage = Stage> {
   strategyFor(stage: S): Strategy;
   /** Asked as each stage ends: whether a run with no `stop` has searched enough. Default: it has not. */
   isDone?(past: readonly PastStage<S>[], context: StrategyContext): boolean;
+  /** Or, for long stages: the scores after which it has, given those after which its best came. */
+  patience?(improvedAt: number): number;
 }
 
 /** The stage under way. */
@@ -53,6 +57,13 @@ interface PlanState {
   turn: Turn;
   stagesEnded: number;
   isDone: boolean;
+  improvedAt: number;
+  /** Every score so far has been the same, which says nothing of whether there is more to find. */
+  isFlat: boolean;
+}
+
+function areLevel(members: readonly Scored[], { leaders, compare }: StrategyContext): boolean {
+  return members.every((member) => compare(member, leaders[0]) === 0);
 }
 
 /** A plan as one strategy. Phases that do not suit the problem are given as undefined. */
@@ -74,10 +85,10 @@ export function inSequence(name: string, plan: readonly (Phase | undefined)[]): 
     return { phase, past, stage, state, startedAt: context.budgetUsed, bestBefore, best: undefined };
   }
 
-  function endTurn(own: PlanState, context: StrategyContext): void {
+  function endTurn(own: PlanState, hasStalled: boolean, context: StrategyContext): void {
     const { phase, stage, best, bestBefore, startedAt } = own.turn;
     const hasImproved = best !== undefined && comparator(context.goal)(best, bestBefore) < 0;
-    const ended = { stage, used: context.budgetUsed - startedAt, best, hasImproved };
+    const ended = { stage, used: context.budgetUsed - startedAt, best, hasImproved, hasStalled };
     const past = [...own.turn.past, ended].slice(-STAGES_REMEMBERED);
     own.stagesEnded++;
     own.isDone = phases[phase].isDone?.(past, context) === true;
@@ -88,7 +99,13 @@ export function inSequence(name: string, plan: readonly (Phase | undefined)[]): 
     name,
     founders: phases.find(({ founders }) => founders)?.founders ?? 1,
     avoidsRepeats: true,
-    start: (context) => ({ turn: nextTurn(0, [], context), stagesEnded: 0, isDone: false }),
+    start: (context) => ({
+      turn: nextTurn(0, [], context),
+      stagesEnded: 0,
+      isDone: false,
+      improvedAt: context.budgetUsed,
+      isFlat: areLevel(context.population, context),
+    }),
     operators({ turn, stagesEnded }, context) {
       return { ...strategyOf(turn).operators(turn.state, context), stage: stagesEnded };
     },
@@ -99,10 +116,13 @@ export function inSequence(name: string, plan: readonly (Phase | undefined)[]): 
       for (const child of children)
         if (!turn.best || compare(child, turn.best) < 0) turn.best = scoreOf(child);
       strategy.update?.(turn.state, children, context);
+      if (children.includes(context.leaders[0])) own.improvedAt = context.budgetUsed;
+      own.isFlat &&= areLevel(children, context);
+      const hasStalled = children.length === 0 || strategy.hasStalled?.(turn.state, context) === true;
       const isSpent = context.budgetUsed - turn.startedAt >= turn.stage.budget;
-      if (children.length === 0 || isSpent || strategy.hasStalled?.(turn.state, context))
-        endTurn(own, context);
+      if (hasStalled || isSpent) endTurn(own, hasStalled, context);
     },
-    hasStalled: ({ isDone }) => isDone,
+    hasStalled: ({ turn, isDone, improvedAt, isFlat }, { budgetUsed }) =>
+      !isFlat && (isDone || budgetUsed >= (phases[turn.phase].patience?.(improvedAt) ?? Infinity)),
   };
 }

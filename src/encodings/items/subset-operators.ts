@@ -3,6 +3,7 @@ import type { Move } from "../../core/space.js";
 import { defineOperator } from "../../operators/define.js";
 import type { Random } from "../../random/random.js";
 import { tabulate } from "../../support/lists.js";
+import { checkInteger } from "../../support/validate.js";
 import { pureMove } from "../any-move.js";
 
 /** In any order. A member keeps its slot while others come and go, so a move changes only what it means to. */
@@ -15,6 +16,35 @@ export interface SubsetShape {
   readonly total: number;
   readonly min: number;
   readonly max: number;
+}
+
+/** A sweep over a bit for each item beats a sort while there are at most this many items for each that is taken. */
+const MOST_SWEPT = 1000;
+
+/** Scratch space: a bit for each item, all 0 between uses. */
+let marks = /* @__PURE__ */ new Int32Array(0);
+
+/** The positions from the lowest up, or nothing if one is repeated. It refuses any that is not below `total`. */
+export function inOrder(positions: readonly unknown[], total: number): number[] | undefined {
+  for (const position of positions)
+    if (typeof position !== "number" || position >>> 0 !== position || position >= total)
+      checkInteger("a position in the subset", position, 0, total - 1);
+  const taken = positions as Positions;
+  if (total > MOST_SWEPT * taken.length) {
+    const sorted = taken.toSorted((a, b) => a - b);
+    return sorted.some((position, i) => position === sorted[i + 1]) ? undefined : sorted;
+  }
+  const wordCount = (total + 31) >>> 5;
+  if (marks.length < wordCount) marks = new Int32Array(wordCount);
+  for (const position of taken) marks[position >>> 5] |= 1 << position;
+  const sorted = taken.slice();
+  let count = 0;
+  for (let word = 0; word < wordCount; word++) {
+    for (let bits = marks[word]; bits !== 0; bits &= bits - 1)
+      sorted[count++] = 32 * word + 31 - Math.clz32(bits & -bits);
+    marks[word] = 0;
+  }
+  return count === taken.length ? sorted : undefined;
 }
 
 /** Floyd's sampling: one draw for each member, however many items there are. */

@@ -14,7 +14,7 @@ function put(genes: Draft, position: number, value: number, { encoding }: Contex
 
 function drawStep(position: number, { encoding, random }: Context): number {
   const { min, max } = boundsOf(encoding);
-  return (random.chance(0.5) ? 1 : -1) * drawMagnitude((max(position) - min(position)) / 2, random);
+  return (2 * random.below(2) - 1) * drawMagnitude((max(position) - min(position)) / 2, random);
 }
 
 /** For values that are only names. */

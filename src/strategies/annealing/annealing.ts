@@ -4,9 +4,8 @@ import { definePreset } from "../preset.js";
 import type { Phase } from "../sequencer.js";
 import { inSequence } from "../sequencer.js";
 import type { Round } from "./round.js";
-import { annealingRound } from "./round.js";
-import { hasGivenUp, movesFor, nextRound } from "./rounds.js";
-import { ANNEALING } from "./walk.js";
+import { ANNEALING, annealingRound } from "./round.js";
+import { movesFor, nextRound, patienceAfter } from "./rounds.js";
 
 /**
  * Simulated annealing (Kirkpatrick, Gelatt and Vecchi, 1983), on any encoding. It makes your `move` or `mutation`, or
@@ -43,7 +42,7 @@ export function annealing(options: Record<string, never> = {}): StrategyPreset {
             context,
           ),
         strategyFor: (round) => annealingRound(problem, moves, round),
-        isDone: (past) => hasGivenUp(past, problem),
+        patience: patienceAfter,
       };
       return inSequence(ANNEALING, [rounds]);
     },

@@ -1,64 +1,75 @@
-/** A descent has stalled when the second half of its time brought less than this share of its gains. */
-const STALLED = 0.05;
+/** A descent has bottomed when the second half of its time brought less than this share of its records. */
+const BOTTOMED = 0.05;
 const STEEP = 0.25;
 /** The share of the gains that count as the last ones, and the fewest that will do. */
 const LATE_SHARE = 0.4;
 const FEW_GAINS = 5;
 const RISES_KEPT = 60;
-/** The first temperature, in barriers. */
+/** T₀, in barriers. A walker that may break constraints can go round barriers, and needs less. */
 const HEAT = 1.2;
+const PRICED_HEAT = 0.42;
+/** Where scores come in whole steps, ties keep a walk moving, and it melts at about this share of a step. */
+const MELTING_STEP = 0.55;
+/** A descent that was cut short has no time to make up for heat: it gets none if a third of its records are recent. */
+const HASTE = 3;
+/** Gains that are this many times all smaller ones belong to another level, as a penalty does beside a cost. */
+const LEVEL_GAP = 30;
 
-/** What a walk that takes no step up has seen. Its last gains are about the size of the barriers around it. */
+/** What a walk at T = 0 has seen. Its last gains are about the size of the barriers around it. */
 export interface Descent {
-  /** By how much it beat its record each time, and when. */
+  /** The sizes of its steps down, and of the latest steps up that it refused. */
   readonly gains: number[];
-  readonly gainedAt: number[];
-  /** How many of those fell in the first half of its time. */
-  earlyGains: number;
-  /** The latest steps up that it refused. */
   readonly rises: number[];
   leastStep: number;
+  /** When it set each record, and how many of those fell in the first half of its time. */
+  readonly recordsAt: number[];
+  earlyRecords: number;
 }
 
 export function newDescent(): Descent {
-  return { gains: [], gainedAt: [], earlyGains: 0, rises: [], leastStep: Infinity };
+  return { gains: [], rises: [], leastStep: Infinity, recordsAt: [], earlyRecords: 0 };
 }
 
-export function noteTry(descent: Descent, energy: number, gain: number, age: number): void {
-  descent.leastStep = Math.min(descent.leastStep, Math.abs(energy));
-  if (energy > 0 && descent.rises.push(energy) > RISES_KEPT) descent.rises.shift();
-  if (!(gain > 0 && gain < Infinity)) return;
-  descent.gains.push(gain);
-  descent.gainedAt.push(age);
+export function noteStep(descent: Descent, ΔE: number): void {
+  descent.leastStep = Math.min(descent.leastStep, Math.abs(ΔE));
+  if (ΔE < 0) descent.gains.push(-ΔE);
+  else if (descent.rises.push(ΔE) > RISES_KEPT) descent.rises.shift();
 }
 
-/** The share of the gains that came in the second half of its time. */
+/** The share of the records that came in the second half of its time. */
 function recentShare(descent: Descent, age: number): number {
-  const { gainedAt } = descent;
-  while (gainedAt[descent.earlyGains] < age / 2) descent.earlyGains++;
-  return (gainedAt.length - descent.earlyGains) / (gainedAt.length + 1);
+  const { recordsAt } = descent;
+  while (recordsAt[descent.earlyRecords] < age / 2) descent.earlyRecords++;
+  return (recordsAt.length - descent.earlyRecords) / (recordsAt.length + 1);
 }
 
-/** Whether its gains still come so fast that any heat would be wasted. */
+/** Whether its records still come so fast that any heat would be wasted. */
 export function isSteep(descent: Descent, age: number): boolean {
   return recentShare(descent, age) > STEEP;
 }
 
-/** A patient descent goes on for four times as long as its last gain took. */
-export function hasBottomed(descent: Descent, age: number, isPatient: boolean): boolean {
-  return isPatient ? 4 * (descent.gainedAt.at(-1) ?? 0) < age : recentShare(descent, age) < STALLED;
+export function hasBottomed(descent: Descent, age: number): boolean {
+  return recentShare(descent, age) < BOTTOMED;
 }
 
-/** The temperature at which to begin cooling. */
-export function heatAfter(descent: Descent, age: number): number {
-  const { gains, rises, leastStep } = descent;
-  const late = gains.slice(-Math.max(FEW_GAINS, LATE_SHARE * gains.length));
-  // A start that was good already shows few gains. The smallest steps up from it are of much the same size.
-  late.push(...rises.toSorted((a, b) => a - b).slice(0, Math.max(0, FEW_GAINS - late.length)));
-  if (late.length === 0) return 0;
-  const mean = late.reduce((sum, gain) => sum + gain / late.length, 0);
-  // Where scores come in whole steps, the ties keep a walk moving, and it melts at about half a step.
-  const barrier = Math.max(0, mean - 0.55 * leastStep);
-  // A descent that was cut short has no time to make up for much heat.
-  return HEAT * barrier * Math.max(0, 1 - 3 * recentShare(descent, age));
+/** The gains by level, the greatest first. A few small gains are chance, and make no level. */
+function levelsOf(gains: readonly number[]): number[][] {
+  const sizes = Float64Array.from(gains).sort().reverse();
+  const floors = sizes.filter((size, i) => size > LEVEL_GAP * sizes[i + 1] && sizes.length - i > FEW_GAINS);
+  return [...floors, 0].map((floor, i) => gains.filter((gain) => gain >= floor && !(gain >= floors[i - 1])));
+}
+
+/** T₀ for each level of the score, the highest first. */
+export function temperaturesAfter(descent: Descent, age: number, isPriced: boolean): number[] {
+  const heat = isPriced ? PRICED_HEAT : HEAT * Math.max(0, 1 - HASTE * recentShare(descent, age));
+  return levelsOf(descent.gains).map((gains, level, levels) => {
+    const late = gains.slice(-Math.max(FEW_GAINS, LATE_SHARE * gains.length));
+    const isLowest = level === levels.length - 1;
+    // A start that was good already shows few gains. The smallest steps up from it are of much the same size.
+    const missing = isLowest ? Math.max(0, FEW_GAINS - late.length) : 0;
+    const sizes = late.concat(descent.rises.toSorted((a, b) => a - b).slice(0, missing));
+    const mean = sizes.reduce((sum, size) => sum + size / sizes.length, 0);
+    const leastStep = isLowest ? descent.leastStep : gains.reduce((a, b) => Math.min(a, b));
+    return heat * Math.max(0, mean - MELTING_STEP * leastStep);
+  });
 }

@@ -1,148 +1,227 @@
-import type { RawScore, Scored } from "../../core/members.js";
-import { scoreOf } from "../../core/members.js";
+import type { Scored } from "../../core/members.js";
 import type { Move } from "../../core/space.js";
-import type { Problem, Strategy, StrategyContext } from "../../core/strategy.js";
+import type { Operators, Problem, Strategy, StrategyContext } from "../../core/strategy.js";
+import { keepBest } from "../../reduction/keep-best.js";
+import { clamp } from "../../support/numbers.js";
 import type { Stage } from "../sequencer.js";
-import { fillUp, firstMember, producing } from "../slots.js";
-import { makeDraft } from "./backlog.js";
-import type { Rise } from "./energy.js";
-import { adjustPrice, energyOf } from "./energy.js";
-import { forget } from "./experience.js";
+import { firstMember, producing } from "../slots.js";
+import { trailOf } from "../trail.js";
+import { newGuide } from "./guide.js";
+import { newBacklog, takeSteps } from "./merge.js";
+import { newMoveShares, updateShares } from "./move-shares.js";
+import { adjustPrice, newPricing } from "./price.js";
 import { Proposer } from "./proposer.js";
-import { advanceSchedule } from "./schedule.js";
-import type { Walk } from "./walk.js";
-import { ANNEALING, bestOf, enter, idOf, judge, newWalk, walkerOf } from "./walk.js";
+import { advanceSchedule, newSchedule } from "./schedule.js";
+import type { MergeNote, NeighbourNote, Place, Walk } from "./walk.js";
+import { isBetter, judge, placeOf } from "./walk.js";
 
-/** After this many copies in a row, the walker's neighbours are taken to be used up. */
-const MAX_COPIES = 30;
-/** Under `keepBusy`, a child is given up when this many for each slot have been bred since. */
-const LONGEST_WAIT = 20;
-/** How much dearer violation begins in a round that has no time to win feasibility back. */
-const CAUTIOUS_MARKUP = 30;
-/** A walker need only touch the border to bring an answer home, unless the way back to it is long. */
-const FEASIBLE_SHARE = 0.2;
-const CAUTIOUS_FEASIBLE_SHARE = 0.8;
+export const ANNEALING = "annealing";
+
+/** Children get more moves while there are more repeats than this for each new one. A repair makes repeats dear. */
+const REPEATS_ALLOWED = 2;
+const REPAIRED_REPEATS_ALLOWED = 0.25;
+const EXTRA_MOVES_FOR_A_REPEAT = 0.005;
+const MOST_EXTRA_MOVES = 10;
+/** A generation that has taken this many tries for each child gives the rest this many more moves. */
+const MANY_TRIES = 4;
+const MOVES_AFTER_MANY_TRIES = 2;
+/** After this many copies in a row even so, the walker is taken to have nowhere new to go. */
+const MAX_COPIES = 100;
+/** A descent is judged after this many tries for each gene and for each neighbour, and never sooner than the least. */
+const DESCENT = { forEachGene: 5, forEachNeighbour: 0.5, least: 100 };
+/** What is assumed of an encoding that does not say. */
+const USUAL_LENGTH = 10;
+const USUAL_NEIGHBOURS_OF_A_GENE = 10;
+/** Until the cooling has a length, the round is taken to last this many times its age, and at least the least. */
+const DESCENT_HORIZON = { inAges: 10, least: 1000 };
+/** A walker that has had no feasible child for this share of the round goes back to the best, at a higher price. */
+const LONGEST_EXCURSION = 0.15;
+const PRICE_OF_GETTING_LOST = 2;
+/** With `rescore` every member costs an evaluation in each generation, so there is no trail. */
+const NOISY_POPULATION: Pick<Operators, "populationSize" | "reduction"> = {
+  populationSize: 2,
+  reduction: keepBest,
+};
 
 /** One descent, and one cooling from where it ended. */
 export interface Round extends Stage {
-  /** Where it begins: at the best member, at one of the `initial` values, or at a new draw. */
-  readonly start: "best" | "known" | "drawn";
+  /** Where it begins: at the best member, at one of the user's starts, or at a new draw. */
+  readonly start: "best" | "given" | "drawn";
   /** The length of the cooling, in lengths of the descent. */
   readonly effort: number;
   /** The share of the run's budget that it leaves to later rounds. */
   readonly reserve: number;
-  /** It heeds only the violation, and ends once that is 0. */
-  readonly seeksFeasibility: boolean;
-  /** It took long to find anything feasible, so the walker is not to stray far. */
-  readonly isFeasibilityDear?: boolean;
 }
 
-/** Simulated annealing as the tuple. The population is the walker and the best member, and all children are moves. */
+function bestOf(members: readonly Scored[], { compare }: StrategyContext): Scored {
+  return members.reduce((best, member) => (compare(member, best) < 0 ? member : best));
+}
+
+/** Simulated annealing as the tuple: every child is a neighbour of the walker. metropolis.ts has the outline. */
 export function annealingRound(
   problem: Problem,
   moves: readonly Move<unknown>[],
   round: Round,
 ): Strategy<Walk> {
-  const { starts: known, leastChildren, inFlight, encoding } = problem;
-  const { length = 10, space } = encoding;
-  const proposer = new Proposer(moves, encoding.kind === "permutation");
-  const leastDescent = Math.max(100, 5 * length + (space?.neighbours ?? 10 * length) / 2) + 2 * inFlight;
+  const { starts, leastChildren, inFlight, repair } = problem;
+  const { length = USUAL_LENGTH, space, serialize, deserialize } = problem.encoding;
+  const neighbours = space?.neighbours ?? USUAL_NEIGHBOURS_OF_A_GENE * length;
+  const tries = DESCENT.forEachGene * length + DESCENT.forEachNeighbour * neighbours;
+  const leastDescent = Math.max(DESCENT.least, tries) + 2 * inFlight;
+  const proposer = new Proposer(moves);
+  // A move that learns is told of each child's own step, so its steps are not merged.
   const learns = moves.some(({ mutation }) => mutation.learn);
-  // A user's move may count on a repaired genome, and one that learns must be compared with its true parent.
-  const canChain = !learns && !((problem.moves ?? problem.named.mutation) && problem.isRepaired);
-  // A cheap violation lets a walk come to the border at its best part.
-  const markup = round.reserve > 0 && !round.isFeasibilityDear ? 1 : CAUTIOUS_MARKUP;
-  const feasibleShare = round.isFeasibilityDear ? CAUTIOUS_FEASIBLE_SHARE : FEASIBLE_SHARE;
-  const isStarting = (walk: Walk): boolean => !walk.walker && round.start !== "best";
+  const hasOwnMoves = (problem.moves ?? problem.named.mutation) !== undefined;
+  // Scratch space: it follows from the state.
+  let live: { stored: Walk["genome"]; genome: unknown } | undefined;
 
-  /** When the starts at hand have all been bred, or are members already, their neighbours stand in. */
-  function drawStart(areUsedUp: boolean, { experience }: Walk, context: StrategyContext): unknown {
-    if (areUsedUp && !canChain) return undefined;
-    const start = round.start === "known" ? context.random.pick(known) : problem.draw(context);
-    if (!areUsedUp) return start;
-    proposer.prepare(experience, context, inFlight);
-    return proposer.wander(start, context);
+  function moveTo(walk: Walk, member: Scored, context: StrategyContext): void {
+    const { genome } = member;
+    walk.place = placeOf(member, context);
+    // A getter, because only a checkpoint needs the genome serialized.
+    walk.genome = serialize
+      ? {
+          get data() {
+            return serialize(genome);
+          },
+        }
+      : { data: genome };
+    live = { stored: walk.genome, genome };
+    if (!walk.record || isBetter(walk.place, walk.record)) walk.record = walk.place;
   }
 
+  function genomeOf({ genome: stored }: Walk): unknown {
+    if (!live || live.stored !== stored)
+      live = { stored, genome: deserialize ? deserialize(stored?.data) : stored?.data };
+    return live.genome;
+  }
+
+  /** A genome that another move can be made on: a user's move may count on a repaired one. */
+  function settled(genome: unknown, context: StrategyContext): unknown {
+    return repair && hasOwnMoves ? repair(genome, context) : genome;
+  }
+
+  /** The genome after about `count` more moves at random. */
+  function wander(from: unknown, count: number, context: StrategyContext): unknown {
+    let genome = from;
+    while (count > 0 && context.random.chance(count / (1 + count)))
+      genome = proposer.make(settled(genome, context), proposer.newStep(context));
+    return genome;
+  }
+
+  /** fprod for one generation: a merge if there is a backlog, and then neighbours, of the merge if it usually holds. */
   function breeder(walk: Walk, context: StrategyContext): () => unknown {
-    const { schedule, pricing, experience, backlog } = walk;
-    const unit = Math.max(schedule.temperature, schedule.usualStep / 2);
-    const heightOf = (rise: Rise): number => energyOf(rise, pricing) / unit;
-    let starts = 0;
-    let base: { genome: unknown; id: number; score?: RawScore<number> } | undefined;
-    return () => {
-      const start = isStarting(walk) ? drawStart(++starts > context.childCount, walk, context) : undefined;
-      if (start !== undefined) return start;
-      if (base === undefined) {
-        const walker = walkerOf(walk, context);
-        base = { genome: walker.genome, id: idOf(walker), score: scoreOf(walker) };
-        proposer.prepare(experience, context, inFlight);
-        const made = makeDraft(backlog, walker.genome, canChain ? Infinity : 1, proposer);
-        if (made) {
-          const id = enter(walk, made.draft, context);
-          if (canChain && backlog.depth >= 1 && inFlight === 0) base = { genome: made.genome, id };
-          return made.genome;
-        }
+    let base = walk.place && genomeOf(walk);
+    let from = walk.place;
+    let calls = 0;
+
+    function merge(): unknown {
+      const steps = takeSteps(walk.backlog);
+      if (steps.length === 0) return undefined;
+      let merged = base;
+      let ΔE = 0;
+      for (const accepted of steps) {
+        merged = proposer.make(merged === base ? base : settled(merged, context), accepted.step);
+        ΔE += accepted.ΔE;
       }
-      let proposal = proposer.propose(base.genome, experience, heightOf, context);
-      if (!proposer.claim(proposal.step, experience) && canChain)
-        proposal = proposer.extend(base.genome, proposal, context);
-      enter(walk, { step: proposal.step, baseId: base.id, baseScore: base.score }, context);
-      return proposal.genome;
+      context.note({ step: undefined, stepCount: steps.length, ΔE } satisfies MergeNote);
+      if (walk.backlog.depth < 1 || inFlight > 0) return merged;
+      base = settled(merged, context);
+      from = undefined;
+      return merged;
+    }
+
+    return () => {
+      if (calls++ === 0) proposer.prepare(walk.moveShares.shares, context);
+      const extra = walk.extraMoves + (calls > MANY_TRIES * context.childCount ? MOVES_AFTER_MANY_TRIES : 0);
+      if (!walk.place)
+        return wander(
+          round.start === "given" ? context.random.pick(starts) : problem.draw(context),
+          extra,
+          context,
+        );
+      const merged = calls === 1 && !learns ? merge() : undefined;
+      if (merged !== undefined) return merged;
+      const step = proposer.newStep(context);
+      context.note({ step, from } satisfies NeighbourNote);
+      return wander(proposer.make(base, step, walk.guide), extra, context);
     };
   }
 
-  function reduce(
-    walk: Walk,
-    pool: readonly Scored[],
-    count: number,
-    context: StrategyContext,
-  ): readonly Scored[] {
-    const children = pool.slice(context.population.length);
-    const walker =
-      isStarting(walk) && children.length > 0 ? bestOf(children, context) : judge(walk, children, context);
-    walk.walker = { birth: walker.birth, id: idOf(walker) };
-    if (!walk.record || context.compare(walker, walk.record as Scored) < 0) walk.record = scoreOf(walker);
-    return fillUp([walker], pool, count, context);
+  /** A member that no generation here has bred, such as a migrant, if it beats all that this run has. */
+  function newcomer({ record }: Walk, context: StrategyContext): Scored | undefined {
+    const { population, leaders, compare } = context;
+    return population.find(
+      (member) =>
+        member.parent < 0 &&
+        compare(member, leaders[0]) <= 0 &&
+        member.birth > 0 &&
+        member.birth >= context.generation - 2 &&
+        isBetter(placeOf(member, context), record as Place),
+    );
   }
 
   function update(walk: Walk, children: readonly Scored[], context: StrategyContext): void {
-    const { schedule, pricing, trials } = walk;
-    const walker = walkerOf(walk, context);
-    const isFeasible = walker.violation <= context.leaders[0].violation;
+    const { schedule, pricing } = walk;
+    const { repeats, leaders, budgetUsed } = context;
+    const scores = children.length;
+    if (scores === 0) return;
+    const next = walk.place ? judge(walk, children, context) : bestOf(children.concat(repeats), context);
+    if (next) moveTo(walk, next, context);
+    const arrival = newcomer(walk, context);
+    if (arrival) moveTo(walk, arrival, context);
+
     const left = context.budgetLeft();
-    adjustPrice(pricing, isFeasible, children.length, context.budgetUsed + left);
-    forget(walk.experience, children.length);
-    for (const id of trials.keys()) {
-      if (id > walk.lastId - LONGEST_WAIT * inFlight) break;
-      trials.delete(id);
-    }
-    const room = left === Infinity ? left : left - round.reserve * (left + context.budgetUsed);
-    const cost = context.goal === "minimize" ? walker.fitness : -walker.fitness;
-    const level = round.seeksFeasibility ? walker.violation : isFeasible ? cost : Infinity;
-    const place = { level, key: walker.key, isPriced: pricing.price < Infinity };
-    advanceSchedule(schedule, children.length, place, {
-      leastDescent,
-      isPatient: round.seeksFeasibility,
-      effort: round.effort,
-      room,
-    });
+    const room = left === Infinity ? left : left - round.reserve * (left + budgetUsed);
+    const { cost, violation } = walk.place as Place;
+    const level = Math.floor(schedule.cooling?.progress ?? 0);
+    advanceSchedule(schedule, scores, cost, pricing, { leastDescent, effort: round.effort, room });
+    const { age, cooling } = schedule;
+    const planned = cooling?.until ?? Math.max(DESCENT_HORIZON.least, DESCENT_HORIZON.inAges * age);
+    const horizon = Math.min(planned, budgetUsed + left);
+    const end = Math.min(cooling?.until ?? Infinity, age + room);
+    const shareLeft = round.effort > 0 && end > age ? 1 - age / end : 0;
+    const hasFeasibleChild = children.some((child) => child.violation === 0);
+    adjustPrice(pricing, { violation, hasFeasibleChild, scores, horizon, shareLeft });
+
+    const isLost = pricing.hasSeenFeasible && pricing.sinceFeasible > LONGEST_EXCURSION * horizon;
+    if (isLost) pricing.price *= PRICE_OF_GETTING_LOST;
+    // The next level of the score is annealed from the best that the last one led to.
+    if (isLost || Math.floor(cooling?.progress ?? 0) > level) moveTo(walk, leaders[0], context);
+
+    updateShares(walk.moveShares, moves);
+    const excess = repeats.length - (repair ? REPAIRED_REPEATS_ALLOWED : REPEATS_ALLOWED) * scores;
+    walk.extraMoves = clamp(walk.extraMoves + EXTRA_MOVES_FOR_A_REPEAT * excess, 0, MOST_EXTRA_MOVES);
   }
 
   return {
-    start: (context) =>
-      newWalk(moves, { ignoresCost: round.seeksFeasibility, feasibleShare, markup }, context),
-    operators: (walk, context) => ({
-      name: ANNEALING,
-      populationSize: 2,
-      childCount: leastChildren,
-      maxCopies: MAX_COPIES,
-      selection: firstMember,
-      crossover: Object.assign(producing(breeder(walk, context)), learns && { learn: proposer.teach }),
-      reduction: (pool, count) => reduce(walk, pool, count, context),
-    }),
+    start(context) {
+      const walk: Walk = {
+        ...{ place: undefined, genome: undefined, record: undefined, greatestΔcost: 0, extraMoves: 0 },
+        schedule: newSchedule(),
+        pricing: newPricing(),
+        backlog: newBacklog(),
+        guide: newGuide(context.budgetLeft(), context.random),
+        moveShares: newMoveShares(moves),
+      };
+      if (round.start === "best")
+        moveTo(walk, bestOf([context.leaders[0], ...context.population], context), context);
+      return walk;
+    },
+    operators(walk, context) {
+      const { populationSize, reduction } = problem.isNoisy ? NOISY_POPULATION : trailOf(context);
+      const crossover = producing(breeder(walk, context));
+      return {
+        name: ANNEALING,
+        populationSize,
+        childCount: leastChildren,
+        maxCopies: MAX_COPIES + MANY_TRIES * leastChildren,
+        selection: firstMember,
+        crossover: learns ? Object.assign(crossover, { learn: proposer.teach }) : crossover,
+        reduction,
+      };
+    },
     update,
-    hasStalled: ({ schedule }, { leaders }) =>
-      schedule.isOver || (round.seeksFeasibility && leaders[0].violation === 0),
+    hasStalled: ({ schedule }) => schedule.isOver,
   };
 }

@@ -1,140 +1,154 @@
 import { clamp } from "../../support/numbers.js";
 import type { Descent } from "./descent.js";
-import { hasBottomed, heatAfter, isSteep, newDescent, noteTry } from "./descent.js";
+import { hasBottomed, isSteep, newDescent, temperaturesAfter } from "./descent.js";
+import { temperatureAt } from "./metropolis.js";
+import type { Pricing } from "./price.js";
 
-/** A descent that has not ended by this share of the time left gives way to the cooling. */
-const DESCENT_SHARE = 0.2;
-const PATIENT_DESCENT_SHARE = 0.5;
-/** A cooling takes all the time that is left, unless that is this many times what it wanted. */
-const ROOM_FOR_ANOTHER = 3;
-/** The temperature falls to this share of its first value, or further if most steps are smaller than that. */
+/**
+ * `descentShare`: a descent that has not ended by this share of the time gives way to the cooling.
+ * `roomForAnother`: a cooling takes all the time that is left, unless that is this many times what it wanted.
+ * `lastTemperature`: T ends at no more than this share of the usual step.
+ * Under constraints a restart must find the price and feasibility again, and the answer comes only once T is low.
+ */
+const UNPRICED = { descentShare: 0.2, roomForAnother: 3, lastTemperature: 1 };
+const PRICED = { descentShare: 0.1, roomForAnother: 8, lastTemperature: 0.06 };
+/** T also ends at no more than this share of T₀. */
 const FALL = 0.3;
-/** From this share of a cooling on, no step goes up. */
-const QUENCH = 0.96;
-/** What warms a frozen walk, after each spell. */
-const THAW = 1.15;
-/** What cools a walk that has melted. */
+/** T₀ is lowered by this after a spell in which the walk had melted, and recovers over four spells. */
 const CHILL = 0.85;
+const RECOVERY = CHILL ** -0.25;
 const DEEPEST_CHILL = 0.2;
 /** A spell is as long as the descent was, unless a cooling would then have fewer than this. */
 const LEAST_SPELLS = 40;
+/** While nothing is feasible, T keeps to the lapses for each score that mend violations best: ever fewer. */
+const FIRST_LAPSE_RATE = 0.003;
+const LAST_LAPSE_RATE = 0.0001;
+/** The e-folds by which T may rise over a cooling to do so, and the share at the end that cools regardless. */
+const THAW_SPEED = 10;
+const LAST_SHARE = 0.1;
+/** The usual step is a running geometric mean, which a few huge steps do not sway. */
+const STEP_LEARNING_RATE = 0.05;
+const MOST_STEP_RATIO = 10;
 
-/** The course of a round's temperature: none during a descent, then falling from what the descent found fitting. */
+/** The course of a round's temperature: 0 during a descent, and then falling from what the descent found fitting. */
 export interface Schedule {
-  /** Evaluations so far. All times are counted in these. */
+  /** Scores so far. All times are counted in these. */
   age: number;
   readonly descent: Descent;
   cooling: Cooling | undefined;
-  temperature: number;
-  /** The usual size of the steps that are taken, or 0. */
+  T: number;
+  /** The usual size of the steps that are accepted, or 0. */
   usualStep: number;
   isOver: boolean;
 }
 
 interface Cooling {
   readonly from: number;
-  readonly length: number;
-  heat: number;
-  /** The level at which the descent ended. */
+  readonly until: number;
+  /** T₀ for each level of the score. They share the time equally. */
+  readonly temperatures: number[];
+  /** From 0 to the number of levels. */
+  progress: number;
+  /** The cost at which the descent ended, and the least of the present spell. */
   readonly bottom: number;
-  /** Corrections to the heat: one for the early part of the cooling, and one for the moment. */
-  chill: number;
-  boost: number;
-  /** When the present spell began, and the lowest place of it and of the one before. */
+  least: number;
   spellFrom: number;
-  low: Place | undefined;
-  lowBefore: Place | undefined;
-}
-
-/** Where the walker stands. */
-export interface Place {
-  /** Its cost, or Infinity if it is infeasible; in a search for feasibility, its violation. */
-  readonly level: number;
-  readonly key: number;
-  /** It pays to be infeasible, so that it seldom shows how low it could stand. */
-  readonly isPriced: boolean;
+  /** The factor by which T₀ has been corrected. */
+  correction: number;
 }
 
 export interface Limits {
   /** A descent is not judged before this age. */
   readonly leastDescent: number;
-  /** A descent is given longer, as when it drifts over the plateaus of a count of broken rules. */
-  readonly isPatient: boolean;
   /** The length of the cooling, in lengths of the descent. */
   readonly effort: number;
-  /** The evaluations that the round may still spend. */
+  /** The scores that the round may still spend. */
   readonly room: number;
 }
 
 export function newSchedule(): Schedule {
-  return { age: 0, descent: newDescent(), cooling: undefined, temperature: 0, usualStep: 0, isOver: false };
+  return { age: 0, descent: newDescent(), cooling: undefined, T: 0, usualStep: 0, isOver: false };
 }
 
-/** Learns from one move, which beat the round's record by `gain`. */
-export function noteMove(schedule: Schedule, energy: number, hasPassed: boolean, gain: number): void {
-  const size = Math.abs(energy);
-  if (size === 0 || size === Infinity) return;
-  if (!schedule.cooling) noteTry(schedule.descent, energy, gain, schedule.age);
-  if (!hasPassed) return;
-  // A running geometric mean, which a few huge steps do not sway.
+export function noteAccepted(schedule: Schedule, size: number): void {
   const usual = schedule.usualStep || size;
-  schedule.usualStep = usual * (1 + 0.05 * Math.log(clamp(size / usual, 0.1, 10)));
+  const ratio = clamp(size / usual, 1 / MOST_STEP_RATIO, MOST_STEP_RATIO);
+  schedule.usualStep = usual * (1 + STEP_LEARNING_RATE * Math.log(ratio));
 }
 
 function beginCooling(
   { age, descent }: Schedule,
-  { level }: Place,
-  { leastDescent, isPatient, effort, room }: Limits,
+  cost: number,
+  isPriced: boolean,
+  { leastDescent, effort, room }: Limits,
 ): Cooling | undefined {
-  const isLate = age >= (isPatient ? PATIENT_DESCENT_SHARE : DESCENT_SHARE) * (age + room);
+  const { descentShare, roomForAnother } = isPriced ? PRICED : UNPRICED;
+  const isLate = age >= descentShare * (age + room);
   const isCutShort = effort > 0 && (room <= 0 || (isLate && !isSteep(descent, age)));
-  if (!isCutShort && !(age >= leastDescent && hasBottomed(descent, age, isPatient))) return undefined;
+  if (!isCutShort && !(age >= leastDescent && hasBottomed(descent, age))) return undefined;
   // Under a time limit the room is a guess, so a cooling that takes it all allows for more.
-  const length = ROOM_FOR_ANOTHER * effort * age < room ? effort * age : effort && 2 * room;
-  const heat = heatAfter(descent, age);
+  const length = roomForAnother * effort * age < room ? effort * age : effort && 2 * room;
   return {
-    from: age,
-    length,
-    heat,
-    bottom: level,
-    chill: 1,
-    boost: 1,
-    spellFrom: age,
-    low: undefined,
-    lowBefore: undefined,
+    ...{
+      from: age,
+      until: age + length,
+      progress: 0,
+      bottom: cost,
+      least: Infinity,
+      spellFrom: age,
+      correction: 1,
+    },
+    temperatures: temperaturesAfter(descent, age, isPriced),
   };
 }
 
-/**
- * Judges the walk by its lowest place in each spell. If that is the same twice running, the walk is frozen and only
- * circles it. If it is above where the descent ended, the walk has melted and is no better than a new start.
- */
-function correct(cooling: Cooling, place: Place, age: number, length: number): void {
-  if (!cooling.low || place.level < cooling.low.level) cooling.low = place;
+/** A walk that stays above where the descent ended has melted, and is no better than a new start. */
+function chillIfMelted(cooling: Cooling, cost: number, age: number, length: number): void {
+  cooling.least = Math.min(cooling.least, cost);
   if (age - cooling.spellFrom < Math.min(cooling.from, length / LEAST_SPELLS)) return;
-  const { low, lowBefore, boost, chill } = cooling;
-  const isFrozen = low.level === lowBefore?.level && Object.is(low.key, lowBefore.key);
-  cooling.boost = isFrozen ? Math.min(1e9, boost * THAW) : Math.max(1, boost / Math.sqrt(THAW));
-  const hasMelted = low.level > cooling.bottom && !place.isPriced;
-  cooling.chill = clamp(hasMelted ? chill * CHILL : chill / CHILL ** 0.25, DEEPEST_CHILL, 1);
-  Object.assign(cooling, { spellFrom: age, low: undefined, lowBefore: low });
+  const factor = cooling.least > cooling.bottom ? CHILL : RECOVERY;
+  cooling.correction = clamp(cooling.correction * factor, DEEPEST_CHILL, 1);
+  cooling.spellFrom = age;
+  cooling.least = Infinity;
 }
 
-export function advanceSchedule(schedule: Schedule, evaluations: number, place: Place, limits: Limits): void {
-  schedule.age += evaluations;
-  schedule.cooling ??= beginCooling(schedule, place, limits);
+/** The last violations are mended only by way of new ones, so T rises when the walker has stopped making any. */
+function thaw(cooling: Cooling, lapses: number, scores: number, left: number, length: number): void {
+  const rate = temperatureAt(1 - left / length, FIRST_LAPSE_RATE, LAST_LAPSE_RATE);
+  const factor = Math.exp((THAW_SPEED * (scores - lapses / rate)) / length);
+  cooling.correction = Math.max(1, cooling.correction * factor);
+}
+
+/** Follows a generation of so many `scores`, which left the walker at this `cost`. */
+export function advanceSchedule(
+  schedule: Schedule,
+  scores: number,
+  cost: number,
+  pricing: Pricing,
+  limits: Limits,
+): void {
+  const isPriced = pricing.trades > 0;
+  schedule.age += scores;
+  schedule.cooling ??= beginCooling(schedule, cost, isPriced, limits);
   const { age, cooling, usualStep } = schedule;
   if (cooling === undefined) return;
-  // A descent that saw only a plateau gave no scale. The first steps off it do.
-  cooling.heat ||= usualStep / 2;
-  const spent = age - cooling.from;
-  const left = Math.min(cooling.length - spent, limits.room);
-  correct(cooling, place, age, spent + left);
-  const progress = spent / (spent + left);
-  const fall = Math.min(FALL, cooling.chill, usualStep / cooling.heat || FALL);
+  const { temperatures } = cooling;
+  const left = Math.min(cooling.until - age, limits.room);
+  const length = age - cooling.from + left;
   schedule.isOver = left <= 0;
-  schedule.temperature =
-    left > 0 && progress < QUENCH
-      ? cooling.boost * cooling.heat * cooling.chill ** (1 - progress) * fall ** progress
-      : 0;
+  if (schedule.isOver) return;
+
+  if (!isPriced) chillIfMelted(cooling, cost, age, length);
+  if (isPriced && !pricing.hasSeenFeasible && left > LAST_SHARE * length)
+    thaw(cooling, pricing.lapses, scores, left, length);
+  else cooling.progress += Math.min(1, scores / left) * (temperatures.length - cooling.progress);
+
+  const lowest = temperatures.length - 1;
+  const level = Math.min(Math.floor(cooling.progress), lowest);
+  // A descent that saw only a plateau gave no scale. The first steps off it do.
+  temperatures[level] ||= usualStep / 2;
+  const T0 = temperatures[level] * cooling.correction;
+  const finest = (level === lowest && (isPriced ? PRICED : UNPRICED).lastTemperature * usualStep) || Infinity;
+  const Tend = Math.min(T0, FALL * temperatures[level], finest);
+  schedule.T = temperatureAt(cooling.progress - level, T0, Tend);
 }

@@ -1,132 +1,175 @@
-import type { RawScore, Scored } from "../../core/members.js";
-import type { Move } from "../../core/space.js";
+import type { Scored } from "../../core/members.js";
+import { costOf } from "../../core/members.js";
 import type { StrategyContext } from "../../core/strategy.js";
-import type { Backlog, Draft } from "./backlog.js";
-import { newBacklog, noteDraft } from "./backlog.js";
-import type { Pricing } from "./energy.js";
-import { energyOf, noteTrade, riseBetween } from "./energy.js";
-import type { Experience, Step } from "./experience.js";
-import { newExperience, remember, reward } from "./experience.js";
-import type { Schedule } from "./schedule.js";
-import { newSchedule, noteMove } from "./schedule.js";
+import { noteStep } from "./descent.js";
+import { type Guide, noteHeight, type Step } from "./guide.js";
+import { type AcceptedStep, type Backlog, noteMerge } from "./merge.js";
+import { accepts } from "./metropolis.js";
+import { countTry, type MoveShares } from "./move-shares.js";
+import { energyOf, noteTrade, noteVerdict, type Pricing } from "./price.js";
+import { noteAccepted, type Schedule } from "./schedule.js";
 
-export const ANNEALING = "annealing";
+/** A difference is rounding if it is below this share of the score, and this share of the greatest that was seen. */
+const ROUNDING = 1e-13;
+const NEGLIGIBLE = 1e-9;
+/** A merge's steps have been accepted already. This allows for the rounding in their sum. */
+const MERGE_ALLOWANCE = 1.001;
 
-/** A step that is being scored. It was made on the walker, whose score it has, or else on the generation's draft. */
-interface StepTrial {
-  readonly step: Step;
-  readonly baseId: number;
-  readonly baseScore: RawScore<number> | undefined;
+/** A scored point. */
+export interface Place {
+  readonly cost: number;
+  readonly violation: number;
+  readonly key: number;
 }
 
-/** The state of one round. Its genomes are in the population. */
+/** The note on a neighbour. It has no place to come `from` if it was made on the generation's merge. */
+export interface NeighbourNote {
+  readonly step: Step;
+  readonly from: Place | undefined;
+}
+
+export interface MergeNote {
+  readonly step: undefined;
+  readonly stepCount: number;
+  /** What its steps rose by, one at a time. */
+  readonly ΔE: number;
+}
+
+/** The state of one round. */
 export interface Walk {
+  /** x: where the walker stands, and its genome as a checkpoint stores it. Both are absent until it has a start. */
+  place: Place | undefined;
+  genome: { readonly data: unknown } | undefined;
+  /** The best place that it has had. */
+  record: Place | undefined;
+  greatestΔcost: number;
+  /** How many moves a child has beyond the first, on average. */
+  extraMoves: number;
   readonly schedule: Schedule;
   readonly pricing: Pricing;
-  readonly experience: Experience;
   readonly backlog: Backlog;
-  /** The children that have not been judged, by the number in their label. */
-  readonly trials: Map<number, StepTrial | Draft>;
-  lastId: number;
-  /** Which member walks, and the best score that it has had. Both are absent before the first generation. */
-  walker: { readonly birth: number; readonly id: number } | undefined;
-  record: RawScore<number> | undefined;
+  readonly guide: Guide;
+  readonly moveShares: MoveShares;
 }
 
-export function newWalk(
-  moves: readonly Move<unknown>[],
-  terms: Pick<Pricing, "ignoresCost" | "feasibleShare" | "markup">,
-  context: StrategyContext,
-): Walk {
-  return {
-    schedule: newSchedule(),
-    pricing: { ...terms, price: Infinity, firstPrice: Infinity },
-    experience: newExperience(moves, context.random),
-    backlog: newBacklog(),
-    trials: new Map(),
-    lastId: 0,
-    walker: undefined,
-    record: undefined,
-  };
+/** A child that the walker could move to, and by how much that would lower its energy. */
+interface Option extends AcceptedStep {
+  readonly child: Scored;
+  readonly drop: number;
+  readonly isNeighbour: boolean;
 }
 
-export function idOf(member: Scored): number {
-  return member.labels?.[ANNEALING] ?? 0;
+export function placeOf(member: Scored, { goal }: StrategyContext): Place {
+  return { cost: costOf(member, goal), violation: member.violation, key: member.key };
 }
 
-/** Labels the child being bred. */
-export function enter(walk: Walk, trial: StepTrial | Draft, context: StrategyContext): number {
-  walk.trials.set(++walk.lastId, trial);
-  context.label(ANNEALING, walk.lastId);
-  return walk.lastId;
+export function isBetter(a: Place, b: Place): boolean {
+  return a.violation === b.violation ? a.cost < b.cost : a.violation < b.violation;
 }
 
-export function bestOf(members: readonly Scored[], { compare }: StrategyContext): Scored {
-  return members.reduce((best, member) => (compare(member, best) < 0 ? member : best));
+/** Two equal infinities differ by nothing, and so do two sums of the same terms in another order. */
+function difference(from: number, to: number, greatest = Infinity): number {
+  const size = Math.abs(to - from);
+  return from === to || (size < ROUNDING * Math.abs(from) && size < NEGLIGIBLE * greatest) ? 0 : to - from;
 }
 
-/** Where a migrant has taken the walker's place, the best member walks on. */
-export function walkerOf({ walker }: Walk, context: StrategyContext): Scored {
-  const { population } = context;
-  const found = population.find((member) => member.birth === walker?.birth && idOf(member) === walker.id);
-  return found ?? bestOf(population, context);
+function energyBetween(from: Place, to: Place, { pricing, greatestΔcost }: Walk): number {
+  const Δcost = difference(from.cost, to.cost, greatestΔcost);
+  return energyOf(Δcost, difference(from.violation, to.violation), pricing);
 }
 
-/** By how much a child beats the round's record, in the part of the score that the round is about. */
-function gainOf(
-  { record, pricing }: Walk,
-  child: Scored,
-  energy: number,
-  { goal, leaders }: StrategyContext,
-): number {
-  if (!record) return 0;
-  const [cost, violation] = riseBetween(record, child, goal);
-  // A child of the draft owes part of its gain to the draft, so only its own step counts.
-  if (pricing.ignoresCost) return Math.min(-violation, -energy);
-  if (violation !== 0 || record.violation > leaders[0].violation) return 0;
-  // At a border, a gain is the sum of several steps to and fro.
-  return pricing.price < Infinity ? -cost : Math.min(-cost, -energy);
-}
+/**
+ * Puts each child to Metropolis's test, and returns the one that the walker moves to, if any. The other accepted steps
+ * go to the backlog.
+ */
+export function judge(walk: Walk, paid: readonly Scored[], context: StrategyContext): Scored | undefined {
+  const { repeats, random } = context;
+  const children = repeats.length > 0 ? paid.concat(repeats) : paid;
+  let here = walk.place as Place;
+  let next: Scored | undefined;
 
-/** Puts each child to Metropolis's test, learns from it, and returns the member that walks on. */
-export function judge(walk: Walk, children: readonly Scored[], context: StrategyContext): Scored {
-  const { pricing, schedule, experience, trials, backlog } = walk;
-  const { goal, random } = context;
-  const energyBetween = (from: RawScore<number>, to: Scored): number =>
-    energyOf(riseBetween(from, to, goal), pricing);
-  const passes = (energy: number): boolean =>
-    energy <= 0 || random.chance(Math.exp(-energy / schedule.temperature));
-
-  let walker = walkerOf(walk, context);
-  let draft: Scored | undefined;
-  const passed = [];
+  let merge: Place | undefined;
   for (const child of children) {
-    const trial = trials.get(idOf(child));
-    trials.delete(idOf(child));
-    if (trial === undefined) continue;
-    if (!("step" in trial)) {
-      // Its steps have passed already, so only what their interference adds is tested.
-      const hasHeld = passes(energyBetween(walker, child) - 1.001 * Math.max(0, trial.energy));
-      noteDraft(backlog, trial, hasHeld);
-      draft = child;
-      if (hasHeld) walker = child;
-      continue;
-    }
-    const { step, baseId, baseScore } = trial;
-    const rise = riseBetween(baseScore ?? draft ?? walker, child, goal);
-    noteTrade(pricing, rise);
-    const energy = energyOf(rise, pricing);
-    const hasPassed = passes(energy);
-    noteMove(schedule, energy, hasPassed, gainOf(walk, child, energy, context));
-    remember(experience, step, rise);
-    if (hasPassed) reward(experience, step, Math.abs(energy) / schedule.usualStep || 0);
-    const isNeighbour = baseId === idOf(walker);
-    if (isNeighbour ? hasPassed : energy < 0)
-      passed.push({ child, step, energy, isNeighbour, drop: Math.max(0, -energyBetween(walker, child)) });
+    const note = child.note as NeighbourNote | MergeNote | undefined;
+    if (!note || note.step) continue;
+    merge = placeOf(child, context);
+    // Only what the interference of its steps adds is tested.
+    const ΔE = energyBetween(here, merge, walk) - MERGE_ALLOWANCE * Math.max(0, note.ΔE);
+    const holds = accepts(ΔE, walk.schedule.T, random);
+    noteMerge(walk.backlog, note.stepCount, holds);
+    if (!holds) continue;
+    here = merge;
+    next = child;
   }
-  // Only steps down go first. To prefer the smaller steps up would chill the walk.
-  passed.sort((a, b) => b.drop - a.drop || 0);
-  const isTaken = passed.length > 0 && (passed[0].isNeighbour || passed[0].drop > 0);
-  backlog.steps = passed.slice(Number(isTaken)).map(({ step, energy }) => ({ step, energy }));
-  return isTaken ? passed[0].child : walker;
+
+  const options: Option[] = [];
+  for (let i = 0; i < children.length; i++) {
+    const child = children[i];
+    const note = child.note as NeighbourNote | undefined;
+    if (!note?.step) continue;
+    const from = note.from ?? merge ?? here;
+    const to = placeOf(child, context);
+    const isNew = i < paid.length;
+    const ΔE = testStep(walk, note.step, from, to, isNew, context);
+    const isNeighbour = Object.is(from.key, here.key);
+    // New ground goes first. A step from elsewhere is worth making here only if it went down there.
+    if (ΔE === undefined || (!isNew && options.length > 0) || !(isNeighbour || ΔE < 0)) continue;
+    options.push({
+      step: note.step,
+      ΔE,
+      child,
+      isNeighbour,
+      drop: Math.max(0, -energyBetween(here, to, walk)),
+    });
+  }
+  // Only steps down are ranked. To prefer the smaller steps up would chill the walk.
+  if (options.length > 1) options.sort((a, b) => b.drop - a.drop || 0);
+  if (options.length > 0 && (options[0].isNeighbour || options[0].drop > 0)) next = options.shift()?.child;
+  walk.backlog.steps = options.map(({ step, ΔE }) => ({ step, ΔE }));
+  return next;
+}
+
+/** Metropolis's test of one step, from which every part of the walk learns. It returns ΔE if the step is accepted. */
+function testStep(
+  walk: Walk,
+  step: Step,
+  from: Place,
+  to: Place,
+  isNew: boolean,
+  { random }: StrategyContext,
+): number | undefined {
+  const { pricing, schedule, guide, moveShares, record } = walk;
+  if (to.key === from.key) {
+    noteHeight(guide, step, Infinity);
+    countTry(moveShares, step.move, undefined);
+    return undefined;
+  }
+  const Δcost = difference(from.cost, to.cost, walk.greatestΔcost);
+  const Δviolation = difference(from.violation, to.violation);
+  if (Number.isFinite(Δcost)) walk.greatestΔcost = Math.max(walk.greatestΔcost, Math.abs(Δcost));
+  noteTrade(pricing, Δcost, Δviolation);
+
+  const { T, usualStep, descent, cooling } = schedule;
+  const ΔE = energyOf(Δcost, Δviolation, pricing);
+  const isAccepted = accepts(ΔE, T, random);
+
+  noteVerdict(pricing, Δcost, Δviolation, isAccepted);
+  noteHeight(guide, step, ΔE / Math.max(T, usualStep / 2));
+  countTry(
+    moveShares,
+    step.move,
+    isAccepted && isNew ? Math.abs(ΔE) / Math.max(T, usualStep) || 0 : undefined,
+  );
+  const size = Δviolation === 0 || pricing.usualΔcost === 0 ? ΔE : costPartOf(ΔE, Δcost);
+  if (size !== 0 && Number.isFinite(size)) {
+    if (isAccepted) noteAccepted(schedule, Math.abs(size));
+    if (!cooling && (isNew || size > 0)) noteStep(descent, size);
+  }
+  if (!cooling && ΔE < 0 && record && isBetter(to, record)) descent.recordsAt.push(schedule.age);
+  return isAccepted ? ΔE : undefined;
+}
+
+/** T must suit the barriers in the cost, as the price looks after violation. So a step counts only for that part. */
+function costPartOf(ΔE: number, Δcost: number): number {
+  return Δcost * ΔE > 0 ? Math.sign(ΔE) * Math.min(Math.abs(ΔE), Math.abs(Δcost)) : 0;
 }

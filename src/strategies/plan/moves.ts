@@ -1,17 +1,15 @@
 import type { Problem, StrategyContext } from "../../core/strategy.js";
 import type { Round } from "../annealing/round.js";
 import { annealingRound } from "../annealing/round.js";
-import { hasGivenUp, movesFor, nextRound } from "../annealing/rounds.js";
+import { movesFor, nextRound, patienceAfter } from "../annealing/rounds.js";
 import type { PastStage, Phase, Stage } from "../sequencer.js";
-import type { PopulationTurn } from "./moves-noise.js";
-import { isDrowned, populationStrategy, populationTurn, untilDrowned } from "./moves-noise.js";
 
 /** A first round that linkage learning will follow is this short, and it leaves it most of the budget. */
 const OPENING = { effort: 2, reserve: 0.85 };
 /** Linkage learning has another turn when annealing has had this many times the evaluations of its last. */
 const TURNS_APART = 4;
 
-type Turn = Round | PopulationTurn | Stage;
+type Turn = Round | Stage;
 
 function isRound(turn: Turn): turn is Round {
   return "effort" in turn;
@@ -22,9 +20,8 @@ export function movesPhase(problem: Problem, linkage: Phase | undefined): Phase<
   const moves = movesFor(problem);
 
   function next(past: readonly PastStage<Turn>[], context: StrategyContext): Turn {
-    if (problem.isNoisy && isDrowned(context)) return populationTurn(problem, context);
     const round = nextRound(past.map(({ stage }) => stage).filter(isRound), problem, context);
-    const cannotWait = round.reserve === 0 || round.effort === Infinity || round.seeksFeasibility;
+    const cannotWait = round.reserve === 0 || context.leaders[0].violation > 0;
     const linkageTurn = cannotWait ? undefined : linkage?.next([], context);
     if (!linkageTurn) return round;
     if (round.start === "best") return { ...round, ...OPENING };
@@ -36,12 +33,8 @@ export function movesPhase(problem: Problem, linkage: Phase | undefined): Phase<
   return {
     founders: problem.leastChildren,
     next,
-    strategyFor(turn) {
-      if ("members" in turn) return populationStrategy(problem, turn);
-      if (!isRound(turn)) return (linkage as Phase).strategyFor(turn);
-      const round = annealingRound(problem, moves, turn);
-      return problem.isNoisy ? untilDrowned(round) : round;
-    },
-    isDone: (past) => hasGivenUp(past, problem) || past.some(({ stage }) => "members" in stage),
+    strategyFor: (turn) =>
+      isRound(turn) ? annealingRound(problem, moves, turn) : (linkage as Phase).strategyFor(turn),
+    patience: patienceAfter,
   };
 }
