@@ -58,11 +58,16 @@ function fly(networks, r) {
 }
 const wrongCards = (deck) => 1 + deck.filter((card, i) => card !== (7 * i) % 5).length;
 
+const bumps = (w) =>
+  w.reduce((total, x, i) => total + Math.abs(x - Math.cos(i)) + Math.sin(4 * (x - Math.cos(i))) ** 2, 0);
+
 export const GAMES = {
   league: { ...numbers(20, 0.3), size: 30, rounds: 100, judge: weakness, round: league(weakness, 0) },
   luckyLeague: { ...numbers(20, 0.3), size: 30, rounds: 100, judge: weakness, round: league(weakness, 1) },
   decks: { ...labels(40, 5), size: 30, rounds: 40, judge: wrongCards, round: league(wrongCards, 0.3) },
   favourite: { ...numbers(5, 0.5), size: 9, rounds: 15, judge: weakness, round: favourite(weakness) },
+  bumpyLeague: { ...numbers(25, 0.3), size: 20, rounds: 120, judge: bumps, round: league(bumps, 0.1) },
+  bumpyFavourite: { ...numbers(8, 0.5), size: 12, rounds: 25, judge: bumps, round: favourite(bumps) },
   birds: {
     ...numbers(43, 0.3),
     size: 50,
@@ -105,12 +110,14 @@ const valley = (w) =>
     (total, _, i) => total + w.slice(0, i + 1).reduce((sum, x, k) => sum + x - Math.cos(k), 0) ** 2,
     0,
   );
-const bumps = (w) =>
-  w.reduce((total, x, i) => total + Math.abs(x - Math.cos(i)) + Math.sin(4 * (x - Math.cos(i))) ** 2, 0);
+const ripples = (w) => {
+  const turned = w.map((x, i) => x + 0.5 * w[(i + 1) % w.length] - Math.cos(2 * i));
+  return turned.reduce((total, x) => total + 0.5 * x * x + 1 - Math.cos(4 * x), 0);
+};
 const clashes = (ring) =>
   1 + ring.filter((colour, i) => [1, 5].some((gap) => colour === ring[(i + gap) % ring.length])).length;
 
-/** These were written after the method was settled, and nothing was tuned on them. */
+/** Nothing was tuned on these. */
 export const OTHER_GAMES = {
   blotto: {
     ...numbers(8, 0.3),
@@ -130,8 +137,8 @@ export const OTHER_GAMES = {
     judge: nimErrors,
   },
   valleyCup: { ...numbers(12, 0.3), size: 64, rounds: 50, judge: valley, round: knockout(valley, 0.5) },
-  bumpyLeague: { ...numbers(25, 0.3), size: 20, rounds: 120, judge: bumps, round: league(bumps, 0.1) },
-  bumpyFavourite: { ...numbers(8, 0.5), size: 12, rounds: 25, judge: bumps, round: favourite(bumps) },
+  rippleLeague: { ...numbers(15, 0.3), size: 24, rounds: 80, judge: ripples, round: league(ripples, 0.2) },
+  rippleFavourite: { ...numbers(6, 0.5), size: 8, rounds: 20, judge: ripples, round: favourite(ripples) },
   pair: { ...numbers(3, 0.5), size: 2, rounds: 60, judge: valley, round: knockout(valley, 0.2) },
   ringCup: { ...labels(80, 3), size: 32, rounds: 40, judge: clashes, round: knockout(clashes, 0.1) },
   ringFavourite: { ...labels(24, 3), size: 6, rounds: 30, judge: clashes, round: favourite(clashes) },

@@ -6,8 +6,11 @@ import { type Stepper, standingsOf } from "./standings.js";
 
 /** σ, as a share of each range. Below the least, it would take too long to follow a world that begins to change. */
 const SIGMA = { first: 0.12, least: 1e-7, most: 0.25 };
-/** The share of children that are left to crossover and moves, which can jump to another valley in a few genes. */
-const LEFT_TO_THE_GA = 0.25;
+/**
+ * The share of children that get no step from the mean, but one long jump in one number, and its length as a share of
+ * the range. Once σ has shrunk, only they can reach another valley.
+ */
+const JUMP = { share: 0.3, length: 0.12 };
 /** No round may change the axes' scales by more than this share, however large it is. */
 const MOST_SCALE_RATE = 0.3;
 /**
@@ -92,6 +95,12 @@ export function gaussianSteps(problem: Problem): Stepper | undefined {
     gaussian.scales = logs.map((log) => Math.min(Math.exp(log - meanLog), SIGMA.most / gaussian.sigma));
   };
 
+  const jump = (genome: unknown, { random }: StrategyContext): unknown => {
+    const [point, i] = [box.read(genome), random.below(n)];
+    point[i] += JUMP.length * sides[i].width * random.gaussian();
+    return box.write(point, genome);
+  };
+
   const gaussianOf = ({ memory }: StrategyContext): Gaussian =>
     memory(`relative.gaussian of ${n}`, () => ({
       mean: new Float64Array(n),
@@ -116,18 +125,19 @@ export function gaussianSteps(problem: Problem): Stepper | undefined {
       Object.assign(gaussian, { mean: meanOf(population, weights), owesMean: muEff > 1, mirror: undefined });
     },
 
-    step(genome, { muEff, isTied }, context) {
+    step(genome, { isTied, muEff }, context) {
       const { random, label } = context;
       const gaussian = gaussianOf(context);
       const { mean, sigma, scales, mirror } = gaussian;
       // On flat ground the members must spread out, and not gather at their mean.
-      if (isTied) return undefined;
-      if (gaussian.owesMean) {
+      if (gaussian.owesMean && !isTied) {
         gaussian.owesMean = false;
         label("gaussian", MEAN);
         return box.write(mean, genome);
       }
-      if (!random.chance(share * (1 - LEFT_TO_THE_GA * (1 - 1 / muEff)))) return undefined;
+      if (!random.chance(share)) return undefined;
+      // One parent has no mean to gain from, and needs more of its children for steps.
+      if (isTied || random.chance(JUMP.share * (1 - 0.5 / muEff))) return jump(genome, context);
       const step = mirror ?? scales.map((scale, i) => sigma * scale * sides[i].width * random.gaussian());
       gaussian.mirror = mirror ? undefined : step.map((x) => -x);
       label("gaussian", STEP);
