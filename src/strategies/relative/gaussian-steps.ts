@@ -5,12 +5,17 @@ import { boxOf } from "../numbers/box.js";
 import { type Stepper, standingsOf } from "./standings.js";
 
 /** σ, as a share of each range. Below the least, it would take too long to follow a world that begins to change. */
-const SIGMA = { first: 0.12, least: 1e-7, most: 0.25 };
+const SIGMA = { first: 0.1, least: 1e-7, most: 0.25 };
 /**
  * The share of children that get no step from the mean, but one long jump in one number, and its length as a share of
  * the range. Once σ has shrunk, only they can reach another valley.
  */
 const JUMP = { share: 0.3, length: 0.12 };
+/**
+ * One pick says little to the success rule. So with few parents, each pair of steps is stretched or shrunk by this
+ * power of e, and σ follows the winners for a share of the way (self-adaptation). It needs two pairs to compare.
+ */
+const STRETCH = { power: 0.4, followed: 0.7, leastMembers: 5 };
 /** No round may change the axes' scales by more than this share, however large it is. */
 const MOST_SCALE_RATE = 0.3;
 /**
@@ -25,6 +30,11 @@ const ADAPTATION_RATE = 1.2;
 const MEAN = 0;
 const STEP = 1;
 
+interface Step {
+  readonly step: Float64Array;
+  readonly stretch: number;
+}
+
 interface Gaussian {
   mean: Float64Array;
   sigma: number;
@@ -33,7 +43,7 @@ interface Gaussian {
   /** The mean has yet to be entered in the next round. */
   owesMean: boolean;
   /** The opposite of the latest step, which is the next. */
-  mirror: Float64Array | undefined;
+  mirror: Step | undefined;
 }
 
 /**
@@ -95,6 +105,14 @@ export function gaussianSteps(problem: Problem): Stepper | undefined {
     gaussian.scales = logs.map((log) => Math.min(Math.exp(log - meanLog), SIGMA.most / gaussian.sigma));
   };
 
+  const drawStep = ({ sigma, scales }: Gaussian, muEff: number, context: StrategyContext): Step => {
+    const { random, populationSize } = context;
+    const stretch =
+      populationSize < STRETCH.leastMembers ? 0 : (random.pick([-1, 1]) * STRETCH.power) / muEff;
+    const length = sigma * Math.exp(stretch);
+    return { step: scales.map((scale, i) => length * scale * sides[i].width * random.gaussian()), stretch };
+  };
+
   const jump = (genome: unknown, { random }: StrategyContext): unknown => {
     const [point, i] = [box.read(genome), random.below(n)];
     point[i] += JUMP.length * sides[i].width * random.gaussian();
@@ -119,7 +137,15 @@ export function gaussianSteps(problem: Problem): Stepper | undefined {
         const start = population.find(({ labels }) => labels?.gaussian === MEAN) ?? population[0];
         // A few steps say little about many numbers.
         const factor = stepFactor(start, steps, muEff, compare) ** Math.min(1, Math.sqrt(steps.length / n));
-        gaussian.sigma = clamp(gaussian.sigma * factor, SIGMA.least, SIGMA.most);
+        const stretch = population.reduce(
+          (sum, { labels }, k) => sum + weights[k] * (labels?.stretch ?? 0),
+          0,
+        );
+        gaussian.sigma = clamp(
+          gaussian.sigma * factor * Math.exp(STRETCH.followed * stretch),
+          SIGMA.least,
+          SIGMA.most,
+        );
         adaptScales(gaussian, steps, context);
       }
       Object.assign(gaussian, { mean: meanOf(population, weights), owesMean: muEff > 1, mirror: undefined });
@@ -128,7 +154,7 @@ export function gaussianSteps(problem: Problem): Stepper | undefined {
     step(genome, { isTied, muEff }, context) {
       const { random, label } = context;
       const gaussian = gaussianOf(context);
-      const { mean, sigma, scales, mirror } = gaussian;
+      const { mean, mirror } = gaussian;
       // On flat ground the members must spread out, and not gather at their mean.
       if (gaussian.owesMean && !isTied) {
         gaussian.owesMean = false;
@@ -138,8 +164,9 @@ export function gaussianSteps(problem: Problem): Stepper | undefined {
       if (!random.chance(share)) return undefined;
       // One parent has no mean to gain from, and needs more of its children for steps.
       if (isTied || random.chance(JUMP.share * (1 - 0.5 / muEff))) return jump(genome, context);
-      const step = mirror ?? scales.map((scale, i) => sigma * scale * sides[i].width * random.gaussian());
-      gaussian.mirror = mirror ? undefined : step.map((x) => -x);
+      const { step, stretch } = mirror ?? drawStep(gaussian, muEff, context);
+      gaussian.mirror = mirror ? undefined : { step: step.map((x) => -x), stretch };
+      label("stretch", stretch);
       label("gaussian", STEP);
       return box.write(
         mean.map((x, i) => x + step[i]),
