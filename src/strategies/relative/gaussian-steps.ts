@@ -2,15 +2,17 @@ import type { Scored } from "../../core/members.js";
 import type { Problem, StrategyContext } from "../../core/strategy.js";
 import { clamp } from "../../support/numbers.js";
 import { boxOf } from "../numbers/box.js";
+import { orthogonalStep } from "./orthogonal.js";
 import { type Stepper, standingsOf } from "./standings.js";
 
 /** σ, as a share of each range. Below the least, it would take too long to follow a world that begins to change. */
 const SIGMA = { first: 0.1, least: 1e-7, most: 0.25 };
 /**
  * The share of children that get no step from the mean, but one long jump in one number, and its length as a share of
- * the range. Once σ has shrunk, only they can reach another valley.
+ * the range. Once σ has shrunk, only they can reach another valley. One parent has no mean to gain from, so it
+ * needs more of its children for steps.
  */
-const JUMP = { share: 0.3, length: 0.12 };
+const JUMP = { share: 0.3, length: 0.12, sparedByOneParent: 0.6 };
 /**
  * One pick says little to the success rule. So with few parents, each pair of steps is stretched or shrunk by this
  * power of e, and σ follows the winners for a share of the way (self-adaptation). It needs two pairs to compare.
@@ -44,6 +46,8 @@ interface Gaussian {
   owesMean: boolean;
   /** The opposite of the latest step, which is the next. */
   mirror: Step | undefined;
+  /** Those of the round's latest steps. */
+  directions: Float64Array[];
 }
 
 /**
@@ -105,12 +109,17 @@ export function gaussianSteps(problem: Problem): Stepper | undefined {
     gaussian.scales = logs.map((log) => Math.min(Math.exp(log - meanLog), SIGMA.most / gaussian.sigma));
   };
 
-  const drawStep = ({ sigma, scales }: Gaussian, muEff: number, context: StrategyContext): Step => {
+  const drawStep = (
+    { sigma, scales, directions }: Gaussian,
+    muEff: number,
+    context: StrategyContext,
+  ): Step => {
     const { random, populationSize } = context;
     const stretch =
       populationSize < STRETCH.leastMembers ? 0 : (random.pick([-1, 1]) * STRETCH.power) / muEff;
     const length = sigma * Math.exp(stretch);
-    return { step: scales.map((scale, i) => length * scale * sides[i].width * random.gaussian()), stretch };
+    const z = orthogonalStep(n, directions, random);
+    return { step: scales.map((scale, i) => length * scale * sides[i].width * z[i]), stretch };
   };
 
   const jump = (genome: unknown, { random }: StrategyContext): unknown => {
@@ -126,6 +135,7 @@ export function gaussianSteps(problem: Problem): Stepper | undefined {
       scales: new Float64Array(n).fill(1),
       owesMean: false,
       mirror: undefined,
+      directions: [],
     }));
 
   return {
@@ -148,7 +158,8 @@ export function gaussianSteps(problem: Problem): Stepper | undefined {
         );
         adaptScales(gaussian, steps, context);
       }
-      Object.assign(gaussian, { mean: meanOf(population, weights), owesMean: muEff > 1, mirror: undefined });
+      const mean = meanOf(population, weights);
+      Object.assign(gaussian, { mean, owesMean: muEff > 1, mirror: undefined, directions: [] });
     },
 
     step(genome, { isTied, muEff }, context) {
@@ -162,8 +173,8 @@ export function gaussianSteps(problem: Problem): Stepper | undefined {
         return box.write(mean, genome);
       }
       if (!random.chance(share)) return undefined;
-      // One parent has no mean to gain from, and needs more of its children for steps.
-      if (isTied || random.chance(JUMP.share * (1 - 0.5 / muEff))) return jump(genome, context);
+      if (isTied || random.chance(JUMP.share * (1 - JUMP.sparedByOneParent / muEff)))
+        return jump(genome, context);
       const { step, stretch } = mirror ?? drawStep(gaussian, muEff, context);
       gaussian.mirror = mirror ? undefined : { step: step.map((x) => -x), stretch };
       label("stretch", stretch);
