@@ -37,10 +37,15 @@ function doubted({ raw, samples }: Scored, errors: number, { variance }: Noise, 
   return { ...raw, fitness: (raw.fitness as number) + (goal === "minimize" ? margin : -margin) };
 }
 
-/** The leaders among current members. A score from the past may have been luck. */
-export function provenLeaders(members: readonly Scored[], { algorithm, noise }: RunView): readonly Scored[] {
+/** The leaders among current members. A score from the past may have been luck, unless no score has ever varied. */
+export function provenLeaders(
+  members: readonly Scored[],
+  newcomers: readonly Scored[],
+  { algorithm, noise, leaders }: RunView,
+): readonly Scored[] {
   const { criterion, samples } = algorithm;
-  if (!noise?.variance) return criterion.lead([], members, members);
+  if (noise?.variance === 0) return criterion.lead(leaders, [...members, ...newcomers], members);
+  if (!noise) return criterion.lead([], members, members);
   const repeated = members.filter((member) => member.samples > samples && member.raw.violation === 0);
   const originals = new Map<Scored, Scored>();
   for (const member of repeated.length > 0 ? repeated : members) {

@@ -97,7 +97,7 @@ export class RunState implements RunView {
   leadersWith(newcomers: readonly Scored[], population: readonly Scored[]): readonly Scored[] {
     const { criterion, rescore, encoding } = this.algorithm;
     const { breakTie } = encoding;
-    if (rescore) return provenLeaders(population, this);
+    if (rescore) return provenLeaders(population, newcomers, this);
     if (!breakTie || criterion.hasFront) return criterion.lead(this.leaders, newcomers, population);
     // Among equal scores the earliest leads.
     const compare = comparator(criterion.goal);

@@ -22,6 +22,11 @@ import { defaultLambda, parametersFor } from "./parameters.js";
 
 /** The share of children whose choices, or other parts that are not numbers, get a move. */
 const REST_MOVED = 0.25;
+/**
+ * How much of a repair the update sees. With none, the mean drifts to where every sample is repaired, and misses a best
+ * that needs no repair. With all of it, the steps look short and σ shrinks too soon.
+ */
+const REPAIR_SHARE = 0.5;
 /** What an anchored generation leaves of σ when it fails. */
 const SHRINKAGE = 0.6;
 /** An update waits for this share of λ, which may take several generations if the user's are small. */
@@ -87,7 +92,6 @@ export function cmaSearch(problem: Problem, box: Box, settings: CmaSettings): Re
 
   function breed(state: CmaState, parent: Scored, context: StrategyContext): unknown {
     const x = sample(state.distribution, context.random);
-    // The update needs the point as it was drawn, before bounds, rounding or a repair moved it.
     context.note(x);
     if (!box.hasRest) return box.write(x, parent.genome);
     // A restart owes nothing to earlier ones. Under noise the population is the only memory of what is good.
@@ -96,10 +100,18 @@ export function cmaSearch(problem: Problem, box: Box, settings: CmaSettings): Re
     return box.write(x, isMoved ? box.moveRest(parent.genome, context) : parent.genome);
   }
 
+  /** The point as it was drawn, before bounds or rounding moved it; and part of the way to where a repair did. */
+  function pointToLearn({ note, genome }: Scored): Point | undefined {
+    const x = note as Point | undefined;
+    if (!x || !problem.isRepaired) return x;
+    const [bred, repaired] = [box.read(box.write(x, genome)), box.read(genome)];
+    return x.map((entry, i) => entry + REPAIR_SHARE * (repaired[i] - bred[i]));
+  }
+
   function collect(state: CmaState, children: readonly Scored[], context: StrategyContext): void {
     const compare = comparator(context.goal);
     for (const child of children) {
-      const scored = scoredPoint(child, child.note as Point | undefined);
+      const scored = scoredPoint(child, pointToLearn(child));
       state.batch.push(scored);
       if (state.best && compare(scored, state.best) >= 0) continue;
       state.best = scored;

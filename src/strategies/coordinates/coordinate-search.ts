@@ -1,6 +1,6 @@
 import type { RawScore } from "../../core/members.js";
 import { costOf, scoreOf } from "../../core/members.js";
-import type { Strategy, StrategyContext } from "../../core/strategy.js";
+import type { Operators, Strategy, StrategyContext } from "../../core/strategy.js";
 import type { Random } from "../../random/random.js";
 import { blend, clamp } from "../../support/numbers.js";
 import type { Box } from "../numbers/box.js";
@@ -15,6 +15,8 @@ import { firstProbe, jump, nextProbe, nextStep } from "./line-search.js";
 const LONGEST_WAIT = 8;
 /** Evaluations for each gene that may pass with no change of score to put to the test. */
 const PATIENCE_ON_TRIAL = 10;
+/** Evaluations for each gene after which jumps are taken to have no more to find. */
+const JUMPS_AWAITED = 50;
 /** The share of children whose choices, or other parts that are not numbers, get a move. */
 const REST_MOVED = 0.2;
 /** Neither line searches nor jumps ever get less than this share of the visits to genes. */
@@ -63,6 +65,8 @@ interface SweepState {
   jumpRise: number;
   readonly startedAt: number;
   gainedAt: number;
+  /** When a jump last found a better basin. */
+  jumpedAt: number;
 }
 
 /** A child that changes one gene of the best member. */
@@ -103,6 +107,22 @@ function isSearching({ lines }: SweepState, gene: number, generation: number): b
 function lineShare({ yields: [line, jumps] }: SweepState): number {
   const share = line / (line + JUMP_BONUS * jumps);
   return clamp(Number.isNaN(share) ? 1 : share, LEAST_SHARE, 1 - LEAST_SHARE);
+}
+
+/**
+ * The best member changes one gene at a time, so its recent places lie close together long before the search has
+ * converged. While jumps still gain, the trail therefore covers the whole run, as it does in a run's first generation.
+ */
+function trailFor(
+  state: SweepState,
+  context: StrategyContext,
+): Pick<Operators, "populationSize" | "reduction"> {
+  const trail = trailOf(context);
+  if (context.budgetUsed - state.jumpedAt > JUMPS_AWAITED * state.order.length) return trail;
+  return {
+    ...trail,
+    reduction: (pool, count) => trail.reduction(pool, count, { ...context, generation: 0 }),
+  };
 }
 
 /**
@@ -218,13 +238,14 @@ export function coordinateSearch(box: Box, settings: CoordinateSettings): Strate
       jumpRise: 0,
       startedAt: budgetUsed,
       gainedAt: budgetUsed,
+      jumpedAt: budgetUsed,
     }),
     operators(state, context) {
       const best = bestOf(context);
       const [origin, before] = [box.read(best.genome), scoreOf(best)];
       return {
         name: "coordinateSearch",
-        ...trailOf(context),
+        ...trailFor(state, context),
         childCount: settings.childCount,
         selection: firstMember,
         crossover: producing(() => {
@@ -242,6 +263,7 @@ export function coordinateSearch(box: Box, settings: CoordinateSettings): Strate
         if (note === undefined) continue;
         const rise = riseOf(child, note.before, context);
         if (rise < 0) state.gainedAt = context.budgetUsed;
+        if (rise < 0 && "isJump" in note && note.isJump) state.jumpedAt = context.budgetUsed;
         if ("expected" in note) learnFromMerge(state, note, rise);
         else {
           // Reading a long genome is dear. The exact value matters only if it was rounded, or the best may take it.

@@ -9,13 +9,17 @@ import type { Point, Side } from "../numbers/box.js";
 // - The means of Algorithm 1 are not weighted by each child's gain, (8) and (9). A gain in violation cannot be set
 //   against one in fitness, and one gain of a penalty's size would outweigh all the others.
 // - M_CR starts at 0.8, not 0.5, and has no terminal value, as the fields of a design seldom act apart.
+// - One more entry of the memory always holds large values, as in jSO (Brest et al., 2017). Beside a constraint only
+//   short steps succeed, and a memory of those alone freezes the population at the first step of a field that it meets.
 // - A number that crosses a bound sometimes lands on it, and not half way there, as the best often lies on a bound.
 // - The first population follows the budget, and a generation gives only half of its members a child. Both make a
 //   short run converge. See search.ts, which also adds constraints, whole numbers and choices.
 
 /** H: how many generations' successes are remembered, and what the memory holds before any. */
-const H = 5;
+const H = 4;
 const FIRST_CONTROL = { F: 0.5, CR: 0.8 };
+/** The entry that is never replaced. */
+const BOLD_CONTROL = { F: 0.9, CR: 0.9 };
 /** The scale of the draws of F and CR around a remembered pair. */
 const SPREAD = 0.1;
 /** The share of crossings of a bound that land on it. */
@@ -36,7 +40,7 @@ export function firstMemory(): Memory {
 
 /** F from a Cauchy distribution and CR from a normal one, both around an entry of the memory. */
 export function drawControl(memory: Memory, random: Random): Control {
-  const entry = random.pick(memory);
+  const entry = memory[random.below(memory.length + 1)] ?? BOLD_CONTROL;
   let F = 0;
   while (F <= 0) F = entry.F + SPREAD * Math.tan(Math.PI * (random.next() - 0.5));
   return { F: Math.min(1, F), CR: clamp(entry.CR + SPREAD * random.gaussian(), 0, 1) };

@@ -20,6 +20,8 @@ import { chooseKind, isRace, tallyOf, USUAL_COST } from "./numbers-choice.js";
 
 /** A long stage is this many times the usual cost of CMA-ES. */
 const LONG = 5 * USUAL_COST;
+/** L-BFGS may always take this much, as CMA-ES would do little with a part of it. */
+const LEAST_FOR_GRADIENTS = 200;
 /** Each wide restart has this many times the samples of the one before. With no `stop`, its time counts for more. */
 const GROWTH = { usual: 5, withNoStop: 2 };
 /** The least turn in a race. Later turns are this share of the run so far. */
@@ -34,6 +36,7 @@ const PATIENCE = {
 const MOST_OF_LEFT = {
   trial: 1 / 2,
   sweeps: 1 / 4,
+  quasiNewton: 1 / 2,
   differential: 0.85,
   namedPopulation: 0.6,
   // Along a constraint CMA-ES may creep for ever, so it gets little beyond the time in which ε falls.
@@ -76,13 +79,12 @@ function coordinateSettings(
   };
 }
 
-function shadeSettings({ box, past, context }: Situation): ShadeSettings {
+function shadeSettings({ box, past, findings, context }: Situation): ShadeSettings {
   const [n, isFirst] = [box.sides.length, past.length === 0];
   const wanted = isFirst ? USUAL_COST * n : Math.max(LONG * n, context.budgetUsed);
-  return {
-    budget: Math.min(MOST_OF_LEFT.differential * context.budgetLeft(), wanted),
-    keepsMembers: isFirst,
-  };
+  // A short run under constraints gains more from a slower convergence than from refining its end.
+  const share = isFirst && findings.isConstrained ? 1 : MOST_OF_LEFT.differential;
+  return { budget: Math.min(share * context.budgetLeft(), wanted), keepsMembers: isFirst };
 }
 
 /** A start of CMA-ES, with a limit where another method must have its turn. */
@@ -106,14 +108,19 @@ export function numbersStages(box: Box, problem: Problem): Phase<NumbersStage> {
 
   function settingsFor(kind: Kind, warmStart: CmaSettings | undefined, situation: Situation): Settings {
     const { context, tally } = situation;
+    const gradientBudget = clamp(
+      MOST_OF_LEFT.quasiNewton * context.budgetLeft(),
+      LEAST_FOR_GRADIENTS * n,
+      USUAL_COST * n,
+    );
     switch (kind) {
       case "trial":
       case "sweeps":
         return { kind, ...coordinateSettings(kind, warmStart !== undefined, situation) };
       case "quasiNewton":
-        return { kind, budget: USUAL_COST * n, from: warmStart || tally.firstCma ? "best" : "centre" };
+        return { kind, budget: gradientBudget, from: warmStart || tally.firstCma ? "best" : "centre" };
       case "multistart":
-        return { kind, budget: USUAL_COST * n, from: "draws" };
+        return { kind, budget: gradientBudget, from: "draws" };
       case "differential":
         return { kind, ...shadeSettings(situation) };
       case "firstCma":

@@ -25,6 +25,8 @@ const LENGTHS = {
   longer: [2, 256],
 } as const;
 const MOST_LINE_SEARCHES = 3;
+/** On smooth ground most steps need no line search. So many in a row show a kink or a wall, along which it would creep. */
+const MOST_IN_A_ROW = 12;
 /** Spare children try lengths within this factor of the one whose gradient is being taken. */
 const SPARE_FACTOR = 4;
 /** A step is taken if it has this share of the best gain on its line. Another would cost a second gradient. */
@@ -67,12 +69,16 @@ interface QuasiNewtonState {
   g: Float64Array | undefined;
   p: Float64Array;
   pairs: readonly Pair[];
+  /** Gradients are divided by this typical difference of costs, so that their squares cannot overflow. */
+  unit: number;
   /** The inverse of the curvature, as far as it is known. It sets the length of the differences. */
   gamma: number;
   isCentral: boolean;
   /** What is known along p, and how many line searches that took. */
   line: LinePoint[];
   lineSearches: number;
+  /** How many line searches there have been since a step was taken with none. */
+  searchesInARow: number;
   /** None while a restart is drawing. */
   batch: Batch | undefined;
   /** The costs of the latest iterates; before the first, those of the draws. */
@@ -136,6 +142,7 @@ export function quasiNewtonSearch(
 
   function askLine(state: QuasiNewtonState, [shortest, longest]: readonly number[], unit = 1): void {
     state.lineSearches++;
+    state.searchesInARow++;
     ask(
       state,
       tabulate(TRIES, (k) => unit * shortest * (longest / shortest) ** (k / (TRIES - 1))),
@@ -147,7 +154,7 @@ export function quasiNewtonSearch(
     const known = alpha === 0 ? f : line.find((point) => point.alpha === alpha)?.cost;
     // A score that happens to pass through 0 is no more exact than those before it.
     const size = Math.max(Math.abs(known ?? f), g ? recent[recent.length - 2] - f || 0 : 0);
-    const stencil = stencilAt(along(state, alpha), box, Math.sqrt(size * gamma), {
+    const stencil = stencilAt(along(state, alpha), box, Math.sqrt((size / state.unit) * gamma), {
       reals,
       isCentral,
       isTest: !g,
@@ -158,7 +165,8 @@ export function quasiNewtonSearch(
   /** With no gradient yet, the least difference between the costs stands for the curvature. */
   function guessCurvature(state: QuasiNewtonState, costs: readonly number[]): void {
     const gaps = costs.map((cost) => cost - state.f).filter((gap) => gap > 0);
-    state.gamma = 1 / gaps.reduce((least, gap) => Math.min(least, gap), Math.abs(state.f) || Infinity);
+    const least = gaps.reduce((lowest, gap) => Math.min(lowest, gap), Math.abs(state.f) || Infinity);
+    state.unit = least < Infinity ? least : 1;
     state.recent = [];
   }
 
@@ -217,7 +225,9 @@ export function quasiNewtonSearch(
       chooseLength(state, state.lineSearches > 0);
       return;
     }
-    const g = gradientOf(stencil, costs, box);
+    const slopes = gradientOf(stencil, costs, box);
+    const g = slopes.map((slope) => slope / state.unit);
+    if (alpha > 0 && state.lineSearches === 0) state.searchesInARow = 0;
     let isTrusted = false;
     if (alpha > 0 && state.g) {
       const earlier = state.g;
@@ -232,7 +242,7 @@ export function quasiNewtonSearch(
     Object.assign(state, { x, f, g, recent });
     const lag = f - costIn(bestOf(context), context);
     const hasLevelled = recent.length === WINDOW && recent[0] - f <= HOPELESS * lag;
-    if (hasLevelled || (stencil.isTest && !isSmooth(stencil, costs, g))) state.hasStalled = true;
+    if (hasLevelled || (stencil.isTest && !isSmooth(stencil, costs, slopes))) state.hasStalled = true;
     else setOut(state, g, isTrusted);
   }
 
@@ -288,10 +298,11 @@ export function quasiNewtonSearch(
     const best = bestOf(context);
     const x = box.read(best.genome);
     const state: QuasiNewtonState = {
-      ...{ x, f: Infinity, g: undefined, p: new Float64Array(x.length), pairs: [], gamma: 0 },
+      ...{ x, f: Infinity, g: undefined, p: new Float64Array(x.length), pairs: [], unit: 1, gamma: 1 },
       ...{
         line: [],
         lineSearches: 0,
+        searchesInARow: 0,
         batch: undefined,
         recent: [],
         hasStalled: false,
@@ -346,6 +357,6 @@ export function quasiNewtonSearch(
       else if (state.batch) takeScores(state, state.batch, [...children, ...context.repeats], context);
       else takeDraws(state, children, context);
     },
-    hasStalled: ({ hasStalled }) => hasStalled,
+    hasStalled: ({ hasStalled, searchesInARow }) => hasStalled || searchesInARow > MOST_IN_A_ROW,
   };
 }

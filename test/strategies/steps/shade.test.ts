@@ -38,7 +38,9 @@ it("keeps its memory after a generation with no success", () => {
 
 it("draws F from a Cauchy distribution and CR from a normal one, each within its range", () => {
   const random = createRandom(1);
-  const controls = Array.from({ length: 4000 }, () => drawControl([{ F: 0.5, CR: 0.9 }], random));
+  // In so long a memory the entry that is never replaced hardly shows.
+  const memory = Array(500).fill({ F: 0.5, CR: 0.9 });
+  const controls = Array.from({ length: 4000 }, () => drawControl(memory, random));
   const share = (test) => controls.filter(test).length / controls.length;
   expect(share(({ F, CR }) => F > 0 && F <= 1 && CR >= 0 && CR <= 1)).toBe(1);
   // A Cauchy tail beyond five scales holds 6.3%, and a normal one beyond one deviation 15.9%.
