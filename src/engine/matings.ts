@@ -18,6 +18,8 @@ import { Trial } from "./trial.js";
 
 /** After this many calls in a row with no new child the run ends. If one call in ten is new, 0.5% of waits are longer. */
 const MOST_FRUITLESS_CALLS = 50;
+/** After this many, a generation goes on with the children that it has, as they may be the parents of new ones. */
+const FRUITLESS_TO_MOVE_ON = 4;
 
 interface Mating {
   readonly id: number;
@@ -47,6 +49,11 @@ function ledgerOf({ memory }: Context): Ledger {
     ...{ matings: [], nextId: 0, calls: 0, seen: new Set() },
     ...{ fruitless: 0, hasFailed: false, children: [] },
   }));
+}
+
+/** How many of the latest calls of `breed` gave no new child. */
+export function fruitlessCalls(context: Context): number {
+  return ledgerOf(context).fruitless;
 }
 
 /** fprod for a run with `breed`: the child that the call has made already. */
@@ -156,7 +163,8 @@ export class Matings implements Calls<unknown> {
     else if (answered) this.mate(answered, generation, stepLoop);
     for (const { genome } of offspring.children.slice(before)) ledger.seen.add(this.keyOf(genome));
     const isComplete = generation.parents.length > 0;
-    if (isBarren && isComplete) this.endRun();
+    if (isComplete && before > 0) ledger.fruitless = Math.min(ledger.fruitless, FRUITLESS_TO_MOVE_ON);
+    else if (isComplete && isBarren) this.endRun();
   }
 
   /** fsel. */
@@ -206,6 +214,8 @@ export class Matings implements Calls<unknown> {
     const isFruitful = offspring.children.length > before;
     ledger.fruitless = isFruitful ? 0 : ledger.fruitless + 1;
     ledger.hasFailed = !isFruitful && (ledger.hasFailed || genomes.length === 0);
+    const canMoveOn = before > 0 && (this.host.takesAnyOrder || ledger.matings.length === 0);
+    if (canMoveOn && ledger.fruitless >= FRUITLESS_TO_MOVE_ON) offspring.close();
   }
 
   private keyOf(genome: unknown): number {

@@ -1,6 +1,5 @@
-import type { Selection } from "../core/operators.js";
 import type { Operators, Problem, RunStrategy } from "../core/strategy.js";
-import { answerOfBreed } from "../engine/matings.js";
+import { answerOfBreed, fruitlessCalls } from "../engine/matings.js";
 import { bestFirst, tabulate } from "../support/lists.js";
 import { clamp } from "../support/numbers.js";
 import { classicOperators } from "./classic.js";
@@ -8,35 +7,43 @@ import { classicOperators } from "./classic.js";
 // With tens or hundreds of children to spend, a search gains most by breeding from its best member again and again.
 // bench/breed.mjs compares these sizes with others.
 
-/** The best few stay, as mates. */
-const MEMBERS = 4;
-/** A front, or a selection that the user chose, needs more to choose from. */
-const VARIED_MEMBERS = 12;
+/** The best so many stay: as mates, as other places to breed from, and as the choice for a front or a selection. */
+const MEMBERS = 12;
+/** A mate is one of this many best members, at first. */
+const MATES = 4;
 /** Children bred at once cannot build on each other, so a budget is spread over about this many generations. */
-const GENERATIONS = 50;
+const GENERATIONS = 150;
 const LEAST_CHILDREN = 2;
 const MOST_CHILDREN = 8;
 
-/** Each mating has the best member for its parent, and any other sound member for its mate. */
-const bestAndAnother: Selection = (population, count, { compare, random }) => {
+/** The parent is the best member. For each call that has just given nothing new, one more may take its turn. */
+const bestWhileItPays: Operators["selection"] = (population, count, context) => {
+  const { compare, random } = context;
   const places = tabulate(population.length, (place) => place);
-  const [best, ...others] = bestFirst(places, (a, b) => compare(population[a], population[b]));
-  const mates = others.filter((place) => population[place].violation < Infinity);
-  return tabulate(count, (k) => (k % 2 === 0 || mates.length === 0 ? best : random.pick(mates)));
+  // A member whose evaluation failed has no details to breed from.
+  const ranking = bestFirst(places, (a, b) => compare(population[a], population[b])).filter(
+    (place, rank) => rank === 0 || !population[place].raw.hasFailed,
+  );
+  const contenders = 1 + fruitlessCalls(context);
+  return tabulate(count / 2, () => {
+    const parent = random.pick(ranking.slice(0, contenders));
+    const mates = ranking.slice(0, Math.max(MATES, contenders)).filter((place) => place !== parent);
+    return [parent, mates.length > 0 ? random.pick(mates) : parent];
+  }).flat();
 };
 
 /** A (µ + λ) evolution strategy whose children come from the user's `breed`, or their own selection and reduction. */
 export function bredStrategy(problem: Problem): RunStrategy {
   const { selection, scaling, reduction } = problem.named;
-  const isGreedy = !(problem.hasFront || selection || scaling || reduction);
-  const members = problem.populationSize ?? (isGreedy ? MEMBERS : VARIED_MEMBERS);
+  const isGreedy = !(problem.hasFront || selection || scaling || reduction || problem.populationSize);
+  const members = problem.populationSize ?? MEMBERS;
   const children = clamp(Math.round(problem.budget / GENERATIONS), LEAST_CHILDREN, MOST_CHILDREN);
   const classic = classicOperators(problem);
   const operators: Operators = {
     ...classic,
     name: "breed",
     childCount: reduction ? classic.childCount : children,
-    selection: isGreedy && !problem.populationSize ? bestAndAnother : classic.selection,
+    selection: isGreedy ? bestWhileItPays : classic.selection,
     crossover: answerOfBreed(),
     crossoverRate: 1,
     mutation: undefined,
