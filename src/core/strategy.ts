@@ -146,7 +146,7 @@ export interface Problem {
   readonly inFlight: number;
   /** The genomes given as `initial`, then the best of `known`. All have scores first, and the best are founders. */
   readonly starts: readonly unknown[];
-  /** Every member given as `known`, best first. They cost no budget, and there may be very many. */
+  /** The members given as `known`, best first; of very many, the best and a sample. They cost no budget. */
   readonly known: readonly Scored[];
   /** A fresh start: at random, or by the user's moves from their `initial` if they gave both. */
   readonly draw: (context: Context) => unknown;

@@ -72,6 +72,8 @@ export interface Algorithm {
   readonly originsIn?: (context: Context) => Context["origins"];
   /** How many genomes were given outright. All are scored, even if the population cannot hold them. */
   readonly startCount: number;
+  /** How many members the first generation makes and scores, beside the known ones, for a population of this size. */
+  readonly founderCount: (populationSize: number) => number;
   readonly known: Known | undefined;
   /** λ and the number of children for a generation, given what the strategy would like. */
   readonly populationSize: (generation: number, preferred: number) => number;

@@ -7,10 +7,10 @@ import { type MatingHost, Matings } from "./matings.js";
 
 /** A run that is given values to start from draws no others: all the rest come from `breed`. */
 function withGivenFounders(algorithm: Algorithm): Algorithm {
-  const given = algorithm.startCount + (algorithm.known?.members.length ?? 0);
-  const populationSize: Algorithm["populationSize"] = (generation, preferred) =>
-    Math.min(algorithm.populationSize(generation, preferred), (generation === 0 && given) || Infinity);
-  return { ...algorithm, populationSize };
+  const { startCount, known } = algorithm;
+  return startCount > 0 || known?.members.length
+    ? { ...algorithm, founderCount: () => startCount }
+    : algorithm;
 }
 
 /** The engine with `breed`. Children join their generation in the order of selection, however their calls end. */

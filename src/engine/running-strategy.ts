@@ -28,11 +28,11 @@ export class RunningStrategy {
   /** Fills the slots for the next generation, and puts its sizes in the context. */
   nextOperators(isForeign: boolean): Operators {
     const { context } = this;
-    const { strategy, populationSize, childCount, startCount, known } = this.run.algorithm;
+    const { strategy, populationSize, childCount, founderCount } = this.run.algorithm;
     this.refreshContext();
     if (context.generation === 0) {
       context.populationSize = populationSize(0, strategy.founders);
-      context.childCount = Math.max(context.populationSize - (known?.members.length ?? 0), startCount);
+      context.childCount = founderCount(context.populationSize);
       return KEEP_THE_BEST;
     }
     const operators = isForeign ? KEEP_THE_BEST : strategy.operators(this.state(), context);

@@ -17,7 +17,7 @@ import { defaultStop, resolveSettings } from "./defaults.js";
 import { settingsOf } from "./earlier-releases.js";
 import { checkSameRun, readIdentity } from "./identity.js";
 import { readInitial } from "./initial.js";
-import { readKnown } from "./known.js";
+import { membersToLearnFrom, readKnown } from "./known.js";
 import { refuseBareFields, warnOfMutationRate } from "./mistakes.js";
 import {
   hasOwnOperators,
@@ -133,15 +133,16 @@ function readBasics(
 function readSearch(
   options: AnyOptions,
   basics: Basics,
-): Pick<Algorithm, "initial" | "startCount" | "originsIn" | "strategy" | "strategyKey"> {
+): Pick<Algorithm, "initial" | "startCount" | "founderCount" | "originsIn" | "strategy" | "strategyKey"> {
   const { encoding, criterion, settings, namedSize, namedCount, samples, inFlight, scoresHold, refinements } =
     basics;
   const moves = readMoves(options);
   const named = readNamedOperators(options);
   const isRepaired = (options.repair ?? encoding.repair) !== undefined;
-  const { initial, startCount, starts, draw, originsIn } = readInitial(options.initial, {
+  const { initial, startCount, founderCount, starts, draw, originsIn } = readInitial(options.initial, {
     encoding,
     known: basics.known,
+    budget: budgetOf(settings) / samples,
     moves,
     isRepaired,
     firstSize: () => namedSize ?? strategy.founders,
@@ -152,7 +153,7 @@ function readSearch(
       ? (genome, context) =>
           refinements.reduce((each, refine) => applyMutation(refine, each, false, context), genome)
       : undefined,
-    known: basics.known?.members ?? [],
+    known: membersToLearnFrom(basics.known),
     goals: criterion.goals,
     hasFront: criterion.hasFront,
     budget: Math.min(
@@ -171,7 +172,7 @@ function readSearch(
   const strategyKey = [strategy.name, MEMORY_REVISION, namedSize, namedCount, moves?.length, inFlight].join(
     "/",
   );
-  return { initial, startCount, originsIn, strategy, strategyKey };
+  return { initial, startCount, founderCount, originsIn, strategy, strategyKey };
 }
 
 /** ct: the user's rules, or else the default ones, which depend on what a generation costs. */

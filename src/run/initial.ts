@@ -33,18 +33,22 @@ export function warnOfTooManyStarts({ startCount, samples, islandCount, stop, wa
 
 /** P0, as the engine and the strategies use it. */
 export interface Founding
-  extends Pick<Algorithm, "initial" | "startCount" | "originsIn">,
+  extends Pick<Algorithm, "initial" | "startCount" | "founderCount" | "originsIn">,
     Pick<Problem, "starts" | "draw"> {}
 
 /** A walk from a valid genome is at most this long. */
 const LONGEST_WALK = 100;
 /** Strategies size their first population by the starts, so only this many of the best known members are starts. */
 const MOST_KNOWN_STARTS = 500;
+/** The known values may all lie in one corner of the space, so fresh ones join them, within these limits. */
+const FRESH = { ofPopulation: 0.25, ofBudget: 0.1, most: 25 };
 
 /** What `readInitial` needs to know of the run. */
 interface Origins {
   readonly encoding: AnyEncoding;
   readonly known: Algorithm["known"];
+  /** How many scores the run may pay for. */
+  readonly budget: number;
   /** The user's own. They may preserve something that `initial` has and a random genome lacks. */
   readonly moves: readonly Mutation<unknown>[] | undefined;
   /** A move may count on a repaired genome, so a walk is then one step. */
@@ -61,6 +65,10 @@ export function readInitial(initial: Initial<unknown> | undefined, run: Origins)
     (genome) => !known?.scores.has(genomeKey(encoding, genome)),
   );
   const startCount = unscored.length;
+  const founderCount = (size: number): number => {
+    const fresh = Math.min(size * FRESH.ofPopulation, run.budget * FRESH.ofBudget, FRESH.most);
+    return Math.max(size - (known?.members.length ?? 0), startCount, Math.floor(fresh));
+  };
   const starts = unscored.concat(
     known?.members.slice(0, MOST_KNOWN_STARTS).map(({ genome }) => genome) ?? [],
   );
@@ -81,7 +89,7 @@ export function readInitial(initial: Initial<unknown> | undefined, run: Origins)
   if (typeof initial !== "function") {
     const given: Founding["initial"] = (index, context) =>
       index < startCount ? { genome: starts[index] } : walks ? { genome: draw(context) } : undefined;
-    return { initial: given, startCount, starts, draw, originsIn };
+    return { initial: given, startCount, founderCount, starts, draw, originsIn };
   }
   checkCalled("initial", initial);
   // Under `keepBusy` more founders may be made than the population has places.
@@ -89,5 +97,5 @@ export function readInitial(initial: Initial<unknown> | undefined, run: Origins)
     index < firstSize() || walks || holdsMoves
       ? { genome: initialGenome(initial(index % firstSize(), context), index, encoding) }
       : undefined;
-  return { initial: made, startCount, starts, draw, originsIn };
+  return { initial: made, startCount, founderCount, starts, draw, originsIn };
 }

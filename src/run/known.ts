@@ -97,6 +97,17 @@ function toMembers(scored: readonly Entry[], { criterion }: Judges): Scored[] {
   return bestFirst(criterion.rank(members), comparator(criterion.goal));
 }
 
+/** A model's work and its checkpoints grow with its points, so it gets no more than this many known ones. */
+const MOST_TO_LEARN_FROM = 2000;
+
+/** The members that strategies learn from: all, or of very many the best and an even sample of the others. */
+export function membersToLearnFrom(known: Known | undefined): readonly Scored[] {
+  const { members = [] } = known ?? {};
+  const half = MOST_TO_LEARN_FROM / 2;
+  const step = Math.ceil((members.length - half) / half);
+  return members.filter((_, rank) => rank < half || (rank - half) % step === 0);
+}
+
 /** Validates the `known` option. Failed calls, and values that are not in the space, are left out. */
 export function readKnown(given: unknown, judges: Judges, warn: Algorithm["warn"]): Known | undefined {
   if (given === undefined) return undefined;

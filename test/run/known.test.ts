@@ -174,6 +174,12 @@ it("a run that resumes in the middle of a generation keeps each score with its v
   expect(population.map(({ fitness }) => fitness)).toEqual(population.map(({ value }) => sum(value)));
 });
 
+it("known values that crowd in one corner do not hold the classic GA there", () => {
+  const known = trialsOf(c.reals(4, { min: -5, max: -4.9 }), sphere, 200);
+  const options = { encoding: cube, minimize: sphere, known, mutationRate: 1, stop: { evaluations: 1000 } };
+  for (const seed of [1, 2, 3]) expect(c.evolve({ ...options, seed }).best.fitness).toBeLessThan(1);
+});
+
 it("a run ends whose children are all known", () => {
   const known = [
     [0, 0, 0, 0],
