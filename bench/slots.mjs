@@ -11,7 +11,7 @@ const sphere = (x) => x.reduce((sum, xi) => sum + (xi - 1) ** 2, 0);
 
 async function simulate(slots, keepBusy, seed) {
   const running = [];
-  let [now, busy, calls, isOver] = [0, 0, 0, false];
+  let [now, calls, isOver] = [0, 0, false];
   async function minimize(x, { random }) {
     calls++;
     const due = now + Math.exp(random.gaussian());
@@ -30,11 +30,10 @@ async function simulate(slots, keepBusy, seed) {
     }
     if (running.length === 0) continue;
     running.sort((a, b) => b.due - a.due);
-    busy += running.length * (running.at(-1).due - now);
     now = running.at(-1).due;
     running.pop().resolve();
   }
-  return { best: (await run).best.fitness, time: now, busy: busy / slots / now };
+  return { best: (await run).best.fitness, time: now };
 }
 
 for (const [slots, keepBusy] of [
@@ -48,6 +47,6 @@ for (const [slots, keepBusy] of [
   const median = (key) => runs.map((run) => run[key]).sort((a, b) => a - b)[2];
   console.log(
     `${slots} slots${keepBusy ? ", keepBusy" : ""}: best ${median("best").toExponential(0)}, ` +
-      `time ${median("time").toFixed(0)}, ${(100 * median("busy")).toFixed(0)}% busy`,
+      `time ${median("time").toFixed(0)}`,
   );
 }

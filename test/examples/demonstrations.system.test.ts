@@ -26,6 +26,7 @@ it.each([
   ["self-play", /^(from \d+ stones it leaves (0|4|8|12)\n){12}$/],
   ["favourites", /rgb\(2[45]\d, 1[34]\d, \d\)/],
   ["map-of-designs", /19\d places reached/],
+  ["prompt", /passes 6 of 6 cases/],
   ["async", /stopped by: generations/],
   ["threads", /-?\d\.\d, -?\d\.\d/],
   ["island-threads", /sidelobe energy: \d+/],
