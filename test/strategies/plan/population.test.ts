@@ -40,7 +40,7 @@ describe.each(Object.entries(PROBLEMS))("the population of %s", (_, [encoding, m
     expect(strategy).toBe("classicGa");
   });
 
-  describe.each([50])("at a size of %s", (populationSize) => {
+  describe.each([undefined, 50])("at a size of %s", (populationSize) => {
     it.each([
       ["diversity", ({ diversity }) => diversity < 0.02],
       ["the mean", ({ mean, best }) => mean >= 0.99 * best.fitness],
