@@ -1,5 +1,5 @@
 // Scores the library's defaults beside the peers' recorded runs.
-//   node bench/suites/run.mjs dist/index.js [bbob|discrete|applied|constrained|tuning|pareto|fronts|games]...
+//   node bench/suites/run.mjs dist/index.js [bbob|discrete|applied|constrained|tuning|pareto|fronts|games|population]...
 // SEED=n moves every seed, and ONLY=regex picks cases. CHIASMA_DATA is the folder of public data that `discrete` reads.
 import { readFileSync } from "node:fs";
 import { fileURLToPath, pathToFileURL } from "node:url";
@@ -54,7 +54,7 @@ export function bbobScore(c, genes, evaluations, instances, seed = 0) {
   return mean(shares);
 }
 
-export function discreteRuns(c, problem, evaluations, someSeeds) {
+export function discreteRuns(c, problem, evaluations, someSeeds, options = {}) {
   const { kind, length, values } = problem;
   const encoding =
     kind === "integers"
@@ -69,8 +69,13 @@ export function discreteRuns(c, problem, evaluations, someSeeds) {
     (seed) =>
       +distance(
         problem,
-        c.evolve({ encoding, minimize: problem.cost, stop: { evaluations, target: problem.best }, seed }).best
-          .fitness,
+        c.evolve({
+          encoding,
+          minimize: problem.cost,
+          stop: { evaluations, target: problem.best },
+          seed,
+          ...options,
+        }).best.fitness,
       ).toFixed(3),
   );
 }
@@ -114,6 +119,13 @@ export const SUITES = {
       yield [`win rate over the annealer, ${evaluations}`, mean(rates.map(([rate]) => rate)), overAnnealer];
       yield [`win rate over the best peer, ${evaluations}`, mean(rates.map(([, rate]) => rate)), overBest];
     }
+  },
+  *population(c) {
+    const rates = wanted(problems).map(([name, make]) => {
+      const ours = discreteRuns(c, make(), 20_000, seeds(7), { populationSize: 100 });
+      return discreteRates(name, ours, peers.discrete[`${name}/20000`])[0];
+    });
+    yield ["win rate over the annealer, 20000, with populationSize: 100", mean(rates), 0.45];
   },
   *applied(c) {
     for (const [name, { options, judge, byHand }] of wanted(APPLIED)) {

@@ -59,15 +59,7 @@ export function mixedMutation<G = Genes, K extends string = string>(
   options?: MixOptions,
 ): Genes extends G ? GeneMutation<K> : Mutation<G> & Suits<K>;
 export function mixedMutation(mutations: readonly object[], options: MixOptions = {}): object {
-  return anyMutationOf(mutations as readonly Mutation<unknown>[], options);
-}
-
-/** {@link mixedMutation} for genomes of no known type. */
-export function anyMutationOf(
-  mutations: readonly Mutation<unknown>[],
-  options: MixOptions,
-): Mutation<unknown> {
-  const mix = new Mix("mixedMutation", "mutation", mutations, options);
+  const mix = new Mix("mixedMutation", "mutation", mutations as readonly Mutation<unknown>[], options);
   const mutate = (genome: unknown, context: Context, owned = false): unknown => {
     const { operator, scope } = mix.choose(context);
     return applyMutation(operator, genome, owned, scope.enter(context));
