@@ -13,7 +13,7 @@ import { endsLine, keysIn, wholeRows, withGaps } from "./rows.js";
  * A new column means writing the file again. Once that has cost this many bytes, and this many times the file's
  * size, data with new fields goes into one cell. So the work grows only in step with the log.
  */
-const FREE_REWRITE_BYTES = 2 ** 29;
+const FREE_REWRITE_BYTES = 2 ** 28;
 const REWRITES_PER_SIZE = 16;
 /** This much of a file's end, which holds the last key, tells whether another log has only added rows. */
 const ENDING_BYTES = 64;

@@ -23,21 +23,29 @@ export function parseRows(
 }
 
 /**
- * Calls `atCell` where each cell starts, with its place in the row. It makes no strings, so that a
- * large log can be checked and widened at little cost. It returns whether a quote is still open at the end.
+ * Calls `atCell` where a cell starts, for the places in a row at which `wanted` is not 0. It makes no strings, so
+ * that a large log can be checked and widened at little cost. It returns whether a quote is still open at the end.
  */
-function scan(bytes: Buffer, delimiter: string, atCell: (offset: number, place: number) => void): boolean {
+function scan(
+  bytes: Buffer,
+  delimiter: string,
+  wanted: readonly number[],
+  atCell: (offset: number, place: number) => void,
+): boolean {
   const separator = delimiter.charCodeAt(0);
-  for (let i = 0, place = 0; i < bytes.length; i++) {
-    atCell(i, place);
-    if (bytes[i] === QUOTE) {
+  const { length } = bytes;
+  for (let i = 0, place = 0; i < length; i++) {
+    if (place < wanted.length && wanted[place] !== 0) atCell(i, place);
+    let byte = bytes[i];
+    if (byte === QUOTE) {
       do i = bytes.indexOf(QUOTE, i + 1) + 1;
       while (i > 0 && bytes[i] === QUOTE);
       if (i === 0) return true;
+      byte = bytes[i];
     }
-    while (i < bytes.length && bytes[i] !== separator && bytes[i] !== LF && bytes[i] !== CR) i++;
-    place = bytes[i] === separator ? place + 1 : 0;
-    if (bytes[i] === CR && bytes[i + 1] === LF) i++;
+    while (byte !== separator && byte !== LF && byte !== CR && ++i < length) byte = bytes[i];
+    place = byte === separator ? place + 1 : 0;
+    if (byte === CR && bytes[i + 1] === LF) i++;
   }
   return false;
 }
@@ -45,8 +53,8 @@ function scan(bytes: Buffer, delimiter: string, atCell: (offset: number, place: 
 /** The rows without the last one, if a crash tore it. */
 export function wholeRows(body: Buffer, delimiter: string): Buffer {
   let start = 0;
-  const isOpen = scan(body, delimiter, (offset, place) => {
-    if (place === 0) start = offset;
+  const isOpen = scan(body, delimiter, [1], (offset) => {
+    start = offset;
   });
   if (!isOpen && endsLine(body)) return body;
   // A quote that never closes is a tear only if no whole row follows it.
@@ -79,17 +87,17 @@ export function* keysIn(body: Buffer, delimiter: string): Generator<string> {
 
 /** The rows with empty cells put in: `gaps[place]` of them before each place. All else stays byte for byte. */
 export function withGaps(body: Buffer, delimiter: string, gaps: readonly number[]): Buffer {
-  let size = body.length;
-  scan(body, delimiter, (_, place) => {
-    size += gaps[place] ?? 0;
-  });
-  const widened = Buffer.alloc(size, delimiter);
+  const cuts: { offset: number; width: number }[] = [];
+  scan(body, delimiter, gaps, (offset, place) => cuts.push({ offset, width: gaps[place] }));
+  const widened = Buffer.alloc(
+    cuts.reduce((size, { width }) => size + width, body.length),
+    delimiter,
+  );
   let [read, written] = [0, 0];
-  scan(body, delimiter, (offset, place) => {
-    if (!gaps[place]) return;
-    written += body.copy(widened, written, read, offset) + gaps[place];
+  for (const { offset, width } of cuts) {
+    written += body.copy(widened, written, read, offset) + width;
     read = offset;
-  });
+  }
   body.copy(widened, written, read);
   return widened;
 }
