@@ -46,11 +46,15 @@ export function keepWholesMoving(
   }
 }
 
-/** Whether there are real numbers, and the steps can change none of them. */
-export function hasCollapsed({ m, sigma, D }: Distribution, { sides, wholeCount }: Box): boolean {
+/** Whether there are real numbers, and the steps are under so many of the least that can change each. */
+export function hasCollapsed(
+  { m, sigma, D }: Distribution,
+  { sides, wholeCount }: Box,
+  resolutions = 1,
+): boolean {
   return (
     wholeCount < sides.length &&
-    sides.every((side, i) => side.grain > 0 || sigma * D[i] < resolutionAt(m[i], side))
+    sides.every((side, i) => side.grain > 0 || sigma * D[i] < resolutions * resolutionAt(m[i], side))
   );
 }
 

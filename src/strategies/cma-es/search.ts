@@ -35,6 +35,11 @@ const LEAST_BATCH = 0.75;
 const FIRST_ADMITTED = 0.5;
 /** Windows of generations that may pass with no gain. */
 const PATIENCE = 3;
+/**
+ * Once the first six digits of every number have settled, scores that agree in thirteen count as level. Before that
+ * they do not, as they may agree only because of a large offset.
+ */
+const SETTLED = { resolutions: 1e10, rounding: 1e-13 };
 
 /** Progress is judged over this many generations: a third of the tutorial's window, as a restart follows anyway. */
 const windowFor = (n: number, lambda: number): number => 10 + Math.ceil((10 * n) / lambda);
@@ -143,8 +148,9 @@ export function cmaSearch(problem: Problem, box: Box, settings: CmaSettings): Re
 
     const window = windowFor(n, batch.length);
     noteProgress(progress, ranking[ranking.length >> 2], compare, window);
+    const rounding = hasCollapsed(distribution, box, SETTLED.resolutions) ? SETTLED.rounding : 0;
     const isLevel =
-      progress.recent.length === window && hasLevelled(progress.recent, state.record, context.goal);
+      progress.recent.length === window && hasLevelled(progress.recent, state.record, context.goal, rounding);
     state.hasStalled = isLevel || progress.idle > PATIENCE * window || hasCollapsed(distribution, box);
     // On rugged ground σ never shrinks by itself, and now there is no time for a larger population.
     const isLate = context.budgetLeft() < 2 * PATIENCE * window * batch.length;

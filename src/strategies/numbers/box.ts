@@ -45,7 +45,7 @@ function isSameAxis(a: Axis, b: Axis): boolean {
 
 /** The numbers of a genome that can vary, as a point. Whatever no side shows is "the rest". */
 export class Box {
-  readonly sides: Side[] = [];
+  readonly sides: Side[];
   readonly hasRest: boolean;
   /** How many of the sides are of whole numbers, or of other separate values. */
   readonly wholeCount: number = 0;
@@ -59,7 +59,8 @@ export class Box {
     private readonly problem: Problem,
     takesChoices = false,
   ) {
-    const { sides } = this;
+    const sides = new Array<Side>(vector.length);
+    let count = 0;
     this.indices = new Uint32Array(vector.length);
     this.scratch = new Float64Array(vector.length);
     this.hasRest = !vector.isWhole;
@@ -68,13 +69,16 @@ export class Box {
       const axis = vector.axis(index);
       if (axis.levels === 1) continue;
       if (axis.isOrdered || takesChoices) {
-        this.indices[sides.length] = index;
+        this.indices[count] = index;
         // Equal neighbours share one side, as millions of objects would take seconds to make.
-        sides.push(previous && isSameAxis(axis, previous) ? sides[sides.length - 1] : sideOf(axis));
+        sides[count] = previous && isSameAxis(axis, previous) ? sides[count - 1] : sideOf(axis);
+        count++;
         if (axis.levels < Infinity) this.wholeCount++;
         previous = axis;
       } else this.hasRest = true;
     }
+    sides.length = count;
+    this.sides = sides;
   }
 
   /** A number for each side. */

@@ -31,11 +31,12 @@ export function noteProgress(
   progress.idle = 0;
 }
 
-/** Whether the scores have stopped moving: altogether, or far short of `leader`. */
+/** Whether the scores have stopped moving: to within the share `rounding` of their size, or far short of `leader`. */
 export function hasLevelled(
   scores: readonly RawScore<number>[],
   leader: RawScore<number>,
   goal: Goal,
+  rounding = 0,
 ): boolean {
   const isInfeasible = scores.some(({ violation }) => violation > 0);
   const measure = (score: RawScore<number>): number => (isInfeasible ? score.violation : costOf(score, goal));
@@ -44,6 +45,6 @@ export function hasLevelled(
     least = Math.min(least, measure(score));
     most = Math.max(most, measure(score));
   }
-  const margin = HOPELESS * (least - measure(leader));
+  const margin = Math.max(rounding * Math.abs(least), HOPELESS * (least - measure(leader)));
   return least === most || most - least < margin;
 }
