@@ -1,5 +1,5 @@
 // Scores the library's defaults beside the peers' recorded runs.
-//   node bench/suites/run.mjs dist/index.js [bbob|discrete|applied|constrained|tuning|pareto|fronts|games|population]...
+//   node bench/suites/run.mjs dist/index.js [bbob|discrete|applied|constrained|tuning|fits|pareto|fronts|games|population]...
 // SEED=n moves every seed, and ONLY=regex picks cases. CHIASMA_DATA is the folder of public data that `discrete` reads.
 import { readFileSync } from "node:fs";
 import { fileURLToPath, pathToFileURL } from "node:url";
@@ -7,6 +7,7 @@ import { APPLIED } from "./applied.mjs";
 import { bbob, GROUPS, score } from "./bbob.mjs";
 import { CONSTRAINED } from "./constrained.mjs";
 import { distance, problems, seeded } from "./discrete.mjs";
+import { curves, curvesSolved, DESIGNS, designsSolved, digitsGained, SMOOTH } from "./fits.mjs";
 import { BEST, frontShare, fronts } from "./fronts.mjs";
 import * as games from "./games.mjs";
 import { igd, PARETO } from "./pareto.mjs";
@@ -184,6 +185,32 @@ export const SUITES = {
       });
       yield [`win rate over TPE, ${evaluations}`, mean(rates), target];
     }
+  },
+  *fits(c) {
+    const [fits, designs] = [curves(), DESIGNS].map((table) => Object.fromEntries(wanted(table)));
+    for (const [evaluations, target] of [
+      [2000, 62],
+      [20_000, 75],
+    ])
+      yield [`% of NIST's fits solved, ${evaluations}`, curvesSolved(c, fits, evaluations, seeds(5)), target];
+    for (const [evaluations, target] of [
+      [2000, 50],
+      [20_000, 90],
+    ])
+      yield [
+        `% of designs solved, ${evaluations}`,
+        designsSolved(c, designs, evaluations, seeds(10)),
+        target,
+      ];
+    for (const [forEachGene, target] of [
+      [30, 7],
+      [100, 9],
+    ])
+      yield [
+        `digits on smooth functions, ${forEachGene} evaluations a gene`,
+        digitsGained(c, SMOOTH, forEachGene, seeds(5)),
+        target,
+      ];
   },
   *games(c) {
     for (const [which, table] of [

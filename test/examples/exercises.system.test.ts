@@ -274,6 +274,11 @@ test("image-filter recovers the embossing kernel", () => {
   expect(kernel).toEqual([-2, -1, 0, -1, 1, 1, 0, 1, 2].map((weight) => expect.closeTo(weight, 1)));
 });
 
+test("curve-fit finds the least squares that SciPy's curve_fit does", () => {
+  const output = run("curve-fit");
+  expect(["room", "start", "half-life"].map(output.number)).toEqual([21.12, 88.11, 16.89]);
+});
+
 test("tuning comes within 5% of a grid search three times its size", () => {
   const output = run("tuning");
   const settings = JSON.parse(output.texts("settings")[0]);
