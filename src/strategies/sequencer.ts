@@ -1,6 +1,6 @@
 import type { RawScore, Scored } from "../core/members.js";
 import { comparator, scoreOf } from "../core/members.js";
-import type { RunStrategy, Strategy, StrategyContext } from "../core/strategy.js";
+import type { Operators, RunStrategy, Strategy, StrategyContext } from "../core/strategy.js";
 
 // A plan is a list of phases, a phase is a series of stages, and in each stage one strategy searches.
 
@@ -71,6 +71,7 @@ export function inSequence(name: string, plan: readonly (Phase | undefined)[]): 
   const phases = plan.filter((phase) => phase !== undefined);
   // Scratch space: it follows from the stage.
   let latest: { stage: Stage; strategy: Strategy } | undefined;
+  let staged: { slots: Operators; operators: Operators } | undefined;
 
   function strategyOf({ phase, stage }: Pick<Turn, "phase" | "stage">): Strategy {
     if (latest?.stage !== stage) latest = { stage, strategy: phases[phase].strategyFor(stage) };
@@ -107,7 +108,10 @@ export function inSequence(name: string, plan: readonly (Phase | undefined)[]): 
       isFlat: areLevel(context.population, context),
     }),
     operators({ turn, stagesEnded }, context) {
-      return { ...strategyOf(turn).operators(turn.state, context), stage: stagesEnded };
+      const slots = strategyOf(turn).operators(turn.state, context);
+      if (staged?.slots !== slots || staged.operators.stage !== stagesEnded)
+        staged = { slots, operators: { ...slots, stage: stagesEnded } };
+      return staged.operators;
     },
     update(own, children, context) {
       const { turn } = own;

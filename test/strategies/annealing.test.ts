@@ -196,6 +196,17 @@ describe("a user's move, under the default plan", () => {
     },
   );
 
+  it.each([
+    ["forgets to return", () => undefined],
+    ["is async", async (genes) => genes],
+  ])("is named if it %s", (_, move) => {
+    for (const more of [{}, { initial: [fiveOnes(0)] }, { crossoverRate: 0.5 }, { populationSize: 20 }])
+      for (const moves of [move, [move, move]])
+        expect(() => evolve({ encoding: bits(40), minimize: sum, move: moves, ...more })).toThrow(
+          /move.* must return a genome/,
+        );
+  });
+
   it("ends the run if it changes nothing", () => {
     const options = { encoding: symbols(9, "ab"), minimize: () => 1, stop: { target: 0 }, seed: 1 };
     const result = evolve({ ...options, move: (genes) => genes, initial: () => "aaaaaaaaa" });

@@ -4,6 +4,8 @@ import { describe, expect, it } from "vitest";
 import { linkageTree } from "../../src/strategies/linkage/linkage-tree.js";
 import { sum } from "../support/operators.js";
 
+const treeOf = (genomes, seconds = Infinity) =>
+  linkageTree(genomes, { random: createRandom(1), secondsLeft: () => seconds });
 const groupsOf = ({ order, groups }) => groups.map((range) => order.slice(...range).sort((a, b) => a - b));
 
 /** Ten blocks, each of every tenth gene. One is best at 1, 1, 1, 0, and else the nearer to all 0s the better. */
@@ -23,7 +25,7 @@ describe("the linkage tree", () => {
       const [a, b, c] = [random.below(2), random.below(3), random.below(2)];
       return [a, 1e9 * b, c, 1 - a, -b, 7 * a];
     });
-    const tree = linkageTree(genomes, random);
+    const tree = treeOf(genomes);
     expect(groupsOf(tree)).toEqual(
       expect.arrayContaining([
         [1, 4],
@@ -34,11 +36,52 @@ describe("the linkage tree", () => {
     expect(tree.blocks).toBe(3);
   });
 
+  it("has the groups that plain UPGMA gives, on genes whose distances all differ", () => {
+    const random = createRandom(2);
+    const genomes = Array.from({ length: 300 }, () => {
+      const genes = [random.below(2)];
+      for (let i = 1; i < 14; i++)
+        genes.push(random.chance(0.3 + 0.04 * i) ? genes[((i * i) % (i + 3)) % i] : random.below(3));
+      return genes;
+    });
+    const entropy = (...genes) => {
+      const counts = new Map();
+      for (const key of genomes.map((genome) => String(genes.map((gene) => genome[gene]))))
+        counts.set(key, (counts.get(key) ?? 0) + 1);
+      return sum([...counts.values()].map((count) => (count / 300) * Math.log(300 / count)));
+    };
+    const table = genomes[0].map((_, i) =>
+      genomes[0].map((_, j) => 2 - (entropy(i) + entropy(j)) / entropy(i, j)),
+    );
+    const distance = ([a, b]) => sum(a.flatMap((i) => b.map((j) => table[i][j]))) / a.length / b.length;
+    let clusters = genomes[0].map((_, gene) => [gene]);
+    const expected = [];
+    while (clusters.length > 2) {
+      const pairs = clusters.flatMap((a, i) => clusters.slice(0, i).map((b) => [a, b]));
+      const nearest = pairs.reduce((best, pair) => (distance(pair) < distance(best) ? pair : best));
+      expected.push(nearest.flat().sort((a, b) => a - b));
+      clusters = [...clusters.filter((cluster) => !nearest.includes(cluster)), nearest.flat()];
+    }
+    expect(groupsOf(treeOf(genomes)).sort()).toEqual(expected.sort());
+  });
+
+  it("is not built once the time is over", () => {
+    expect(
+      treeOf(
+        [
+          [0, 1, 1],
+          [1, 0, 1],
+        ],
+        0,
+      ),
+    ).toBeUndefined();
+  });
+
   it("orders every gene, in groups that nest, the smallest first", () => {
     const rows = (length) =>
       fc.array(fc.array(fc.nat(2), { minLength: length, maxLength: length }), { minLength: 2 });
     const property = fc.property(fc.integer({ min: 1, max: 12 }).chain(rows), (genomes) => {
-      const { order, groups } = linkageTree(genomes, createRandom(1));
+      const { order, groups } = treeOf(genomes);
       expect(order.toSorted((a, b) => a - b)).toEqual([...genomes[0].keys()]);
       for (const [i, [from, to]] of groups.entries())
         for (const [start, end] of groups.slice(i + 1))

@@ -17,7 +17,7 @@ export class Proposer {
   /** A move that learns has a memory and labels of its own. */
   private readonly scopes: readonly (Scope | undefined)[];
   /** What a move sees: the run's context, but for its generator. */
-  private view!: Context;
+  private view!: { -readonly [Key in keyof Context]: Context[Key] };
   private shares: readonly number[] = [];
   private wheel!: Wheel;
 
@@ -30,7 +30,11 @@ export class Proposer {
   prepare(shares: readonly number[], context: Context): void {
     const { generation, evaluations, population, populationSize } = context;
     this.view ??= { ...context, random: this.random };
-    Object.assign(this.view, { generation, evaluations, population, populationSize });
+    const { view } = this;
+    view.generation = generation;
+    view.evaluations = evaluations;
+    view.population = population;
+    view.populationSize = populationSize;
     if (shares !== this.shares) this.wheel = new Wheel(shares);
     this.shares = shares;
   }

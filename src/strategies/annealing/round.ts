@@ -72,7 +72,17 @@ export function annealingRound(
   // A move that learns is told of each child's own step, so its steps are not merged.
   const learns = moves.some(({ mutation }) => mutation.learn);
   const hasOwnMoves = (problem.moves ?? problem.named.mutation) !== undefined;
-  // Scratch space: it follows from the state.
+  const crossover = producing(() => breed());
+  const unchanging = {
+    name: ANNEALING,
+    childCount: leastChildren,
+    maxCopies: MAX_COPIES + MANY_TRIES * leastChildren,
+    selection: firstMember,
+    crossover: learns ? Object.assign(crossover, { learn: proposer.teach }) : crossover,
+  };
+  // Scratch space: it follows from the state. The slots are kept because making them anew shows in a fast run.
+  let slots: Operators | undefined;
+  let breed: () => unknown;
   let live: { stored: Walk["genome"]; genome: unknown } | undefined;
 
   function moveTo(walk: Walk, member: Scored, context: StrategyContext): void {
@@ -210,16 +220,9 @@ export function annealingRound(
     },
     operators(walk, context) {
       const { populationSize, reduction } = problem.isNoisy ? NOISY_POPULATION : trailOf(context);
-      const crossover = producing(breeder(walk, context));
-      return {
-        name: ANNEALING,
-        populationSize,
-        childCount: leastChildren,
-        maxCopies: MAX_COPIES + MANY_TRIES * leastChildren,
-        selection: firstMember,
-        crossover: learns ? Object.assign(crossover, { learn: proposer.teach }) : crossover,
-        reduction,
-      };
+      breed = breeder(walk, context);
+      if (slots?.populationSize !== populationSize) slots = { ...unchanging, populationSize, reduction };
+      return slots;
     },
     update,
     hasStalled: ({ schedule }) => schedule.isOver,

@@ -171,5 +171,5 @@ function testStep(
 
 /** T must suit the barriers in the cost, as the price looks after violation. So a step counts only for that part. */
 function costPartOf(ΔE: number, Δcost: number): number {
-  return Δcost * ΔE > 0 ? Math.sign(ΔE) * Math.min(Math.abs(ΔE), Math.abs(Δcost)) : 0;
+  return Math.sign(Δcost) === Math.sign(ΔE) ? Math.sign(ΔE) * Math.min(Math.abs(ΔE), Math.abs(Δcost)) : 0;
 }

@@ -1,5 +1,5 @@
+import type { Context } from "../../core/context.js";
 import type { Genes } from "../../genome/genes.js";
-import type { Random } from "../../random/random.js";
 import { tabulate } from "../../support/lists.js";
 
 /** Genes nearer than this vary as one. */
@@ -13,8 +13,11 @@ export interface LinkageTree {
   readonly blocks: number;
 }
 
-/** For each pair of genes, the share of their joint entropy that they do not have in common: from 0 to 1. */
-function distancesOf(genomes: readonly Genes[]): Float32Array[] {
+/**
+ * D(i, j) = 2 − (H(i) + H(j)) / H(i, j) for each pair of genes: the share of their joint entropy that they do not have
+ * in common, from 0 to 1. It gives up if the run's time is over.
+ */
+function distancesOf(genomes: readonly Genes[], secondsLeft: () => number): Float32Array[] | undefined {
   const count = genomes.length;
   // Values are renumbered from 0, so that a table of pairs is small whatever their range.
   const columns = tabulate(genomes[0].length, (gene) => {
@@ -39,22 +42,32 @@ function distancesOf(genomes: readonly Genes[]): Float32Array[] {
   };
   const entropies = columns.map((_, gene) => jointEntropy(gene, gene));
   const distances = columns.map(() => new Float32Array(columns.length));
-  for (let i = 0; i < columns.length; i++)
+  for (let i = 0; i < columns.length; i++) {
+    if (secondsLeft() <= 0) return undefined;
     for (let j = 0; j < i; j++) {
       const joint = jointEntropy(i, j);
       distances[i][j] = distances[j][i] = joint && 2 - (entropies[i] + entropies[j]) / joint;
     }
+  }
   return distances;
 }
 
-/** Clusters the genes by average distance, following chains of nearest neighbours so that it takes O(l²). */
-export function linkageTree(genomes: readonly Genes[], random: Random): LinkageTree {
-  const distances = distancesOf(genomes);
+/**
+ * Clusters the genes by UPGMA: the distance to a merged cluster is the mean of those to its parts, weighted by their
+ * sizes. It follows chains of nearest neighbours, so that it takes O(l²). There is no tree once time is over.
+ */
+export function linkageTree(
+  genomes: readonly Genes[],
+  { random, secondsLeft }: Pick<Context, "random" | "secondsLeft">,
+): LinkageTree | undefined {
+  const distances = distancesOf(genomes, secondsLeft);
+  if (distances === undefined) return undefined;
   const clusters = distances.map((_, gene) => [gene]);
   const open = random.shuffle([...clusters.keys()]);
   const found: { first: number; size: number }[] = [];
   const chain: number[] = [];
   while (open.length > 1) {
+    if (secondsLeft() <= 0) return undefined;
     const a = chain.pop() ?? open[0];
     const row = distances[a];
     let b = chain.at(-1) ?? open[Number(open[0] === a)];

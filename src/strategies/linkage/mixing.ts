@@ -8,6 +8,24 @@ import { firstMember, producing } from "../slots.js";
 import { advance, type Climber, changeOneGene, newClimber, sweepLength } from "./climber.js";
 import { borrow, type Level, promote } from "./pyramid.js";
 
+// The parameter-less population pyramid, P3 (Goldman and Punch, 2014), is this:
+//
+//   repeat:  draw a genome, and hill-climb it one gene at a time       `launch`, and climber.ts
+//            add it to level 0, unless the pyramid has it              pyramid.ts, `promote`
+//            for each level, from the bottom up:
+//              for each cluster of the level's tree, smallest first:   linkage-tree.ts
+//                copy the cluster from a donor that differs there,     pyramid.ts, `borrow`
+//                and keep the change unless it is worse                climber.ts, `advance`
+//              if it has improved, add it to the next level            `nextTry`
+//
+// Our departures from it, each with its reason:
+//
+// 1. Several genomes climb at once, and one may have several tries out, so that a generation can be scored in parallel.
+//    The gains of one generation are then tried together.
+// 2. The hill climb is one sweep, and is repeated only where that has been seen to gain, which saves most of its cost.
+// 3. A level's tree is rebuilt only when a tenth of its members are new, and a level has at most 1,000, to bound the time.
+// 4. Genes need not be bits: a symbol tries every other, and an amount steps by powers of two.
+
 export const LINKAGE_GA = "linkageGa";
 /** More climbers at once would learn less from each other. With more children than this, each has several tries. */
 const CLIMBERS = 8;
@@ -49,14 +67,14 @@ export function optimalMixing(problem: Problem, isAlone: boolean): Strategy<Mixi
   }
 
   /** The climber's next child; none if it has passed the top, or must hear of its tries before it goes up. */
-  function nextTry(climber: Climber, state: Mixing, random: Random): Genes | undefined {
+  function nextTry(climber: Climber, state: Mixing, context: Context): Genes | undefined {
     let child = climber.joined;
     climber.joined = undefined;
     while (!child && climber.height < state.pyramid.length) {
-      child = tryHere(climber, state, random);
+      child = tryHere(climber, state, context.random);
       if (child || climber.isOut) break;
       const height = climber.height + 1;
-      if (height === 0 || climber.gainedAt > 0) promote(state.pyramid, height, climber.genome, random);
+      if (height === 0 || climber.gainedAt > 0) promote(state.pyramid, height, climber.genome, context);
       Object.assign(climber, { height, tries: 0, gainedAt: 0 });
     }
     return child;
@@ -78,7 +96,7 @@ export function optimalMixing(problem: Problem, isAlone: boolean): Strategy<Mixi
     for (let waiting = 0; ; waiting++) {
       const isFull = climbers.length >= width && waiting < climbers.length;
       const place = isFull ? state.turn++ % climbers.length : climbers.length;
-      let child = climbers[place] && nextTry(climbers[place], state, context.random);
+      let child = climbers[place] && nextTry(climbers[place], state, context);
       if (!child && climbers[place]?.isOut) continue;
       child ??= launch(state, place, context);
       climbers[place].isOut = true;

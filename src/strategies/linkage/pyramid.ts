@@ -1,3 +1,4 @@
+import type { Context } from "../../core/context.js";
 import { copyGenes, type Genes } from "../../genome/genes.js";
 import type { Random } from "../../random/random.js";
 import { type LinkageTree, linkageTree } from "./linkage-tree.js";
@@ -15,14 +16,14 @@ export interface Level {
 }
 
 /** Adds a genome at a height, unless the pyramid has it already. */
-export function promote(pyramid: Level[], height: number, genome: Genes, random: Random): void {
+export function promote(pyramid: Level[], height: number, genome: Genes, context: Context): void {
   const isSame = (other: Genes): boolean => other.every((gene, i) => gene === genome[i]);
   if (pyramid.some(({ genomes }) => genomes.some(isSame))) return;
   pyramid[height] ??= { genomes: [], tree: { order: [], groups: [], blocks: genome.length }, newcomers: 0 };
   const level = pyramid[height];
   if (level.genomes.push(genome) > LARGEST_LEVEL) level.genomes.shift();
   if (++level.newcomers < STALE_SHARE * level.genomes.length || level.genomes.length < 2) return;
-  level.tree = linkageTree(level.genomes, random);
+  level.tree = linkageTree(level.genomes, context) ?? level.tree;
   level.newcomers = 0;
 }
 

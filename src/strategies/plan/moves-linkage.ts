@@ -13,9 +13,16 @@ import type { Phase, Stage } from "../sequencer.js";
 const LEAST_SWEEPS = 90;
 /** From this many evaluations for each pair of bits, it pays on rugged problems that have no clear blocks too. */
 const AMPLE = 10;
+/** The share of the budget left that a turn may take: less if it is ample, as annealing has a use for it too. */
+const TRIAL_SHARE = 0.9;
+const AMPLE_SHARE = 0.6;
+/** Each child in flight has a climber, and this many waves of them are the least that can learn. */
+const LEAST_WAVES = 10;
 /** This many local optima show whether the genes form blocks: they do if so few vary on their own. */
 const SAMPLE = 15;
 const FREE_SHARE = 0.6;
+/** Among more than this, a rare exception would part the genes of any block. */
+const LARGEST_SAMPLE = 22;
 
 /** A turn of the linkage GA. */
 export interface LinkageTurn extends Stage {
@@ -24,11 +31,12 @@ export interface LinkageTurn extends Stage {
   readonly toBeat: RawScore<number> | undefined;
 }
 
-/** Under `keepBusy` each slot has a climber, and ten waves of them are the least that can learn. */
 function canAffordLinkage({ encoding, moves, inFlight, isNoisy }: Problem, left: number): boolean {
   const isPositional =
     !moves && !isNoisy && spaceOf(encoding)?.isPositional && (encoding.length ?? 1) <= MOST_LINKED_GENES;
-  return isPositional === true && left >= Math.max(LEAST_SWEEPS, 10 * inFlight) * sweepLength(encoding);
+  return (
+    isPositional === true && left >= Math.max(LEAST_SWEEPS, LEAST_WAVES * inFlight) * sweepLength(encoding)
+  );
 }
 
 function linkageTurn({ encoding, endsWhenStalled }: Problem, context: StrategyContext): LinkageTurn {
@@ -39,7 +47,7 @@ function linkageTurn({ encoding, endsWhenStalled }: Problem, context: StrategyCo
   // Without clear blocks its gains come late. With no end in sight, its turns grow instead.
   const slowStart = isAmple && left < Infinity ? (AMPLE / 2) * sweep ** 2 : 0;
   return {
-    budget: left * (isAmple ? 0.6 : 0.9),
+    budget: left * (isAmple ? AMPLE_SHARE : TRIAL_SHARE),
     leastAge: Math.max(LEAST_SWEEPS * sweep, context.budgetUsed / 2, slowStart),
     toBeat: isAmple ? undefined : { fitness, violation },
   };
@@ -48,8 +56,7 @@ function linkageTurn({ encoding, endsWhenStalled }: Problem, context: StrategyCo
 /** Whether the first local optima show that the genes form no blocks, or none that it pays to exchange. */
 function lacksBlocks({ pyramid }: Mixing): boolean {
   const count = pyramid[0]?.genomes.length ?? 0;
-  // Among many more, a rare exception would part the genes of any block.
-  if (count < SAMPLE || count > 1.5 * SAMPLE) return false;
+  if (count < SAMPLE || count > LARGEST_SAMPLE) return false;
   const { blocks, order } = pyramid[0].tree;
   return blocks > FREE_SHARE * order.length || (count > SAMPLE + 1 && pyramid.length === 1);
 }
