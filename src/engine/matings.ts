@@ -44,10 +44,12 @@ interface Ledger {
   children: unknown[];
 }
 
+const FRUITFUL = { fruitless: 0, hasFailed: false };
+
 function ledgerOf({ memory }: Context): Ledger {
   return memory<Ledger>("breed.ledger", () => ({
     ...{ matings: [], nextId: 0, calls: 0, seen: new Set() },
-    ...{ fruitless: 0, hasFailed: false, children: [] },
+    ...{ ...FRUITFUL, children: [] },
   }));
 }
 
@@ -163,7 +165,7 @@ export class Matings implements Calls<unknown> {
     else if (answered) this.mate(answered, generation, stepLoop);
     for (const { genome } of offspring.children.slice(before)) ledger.seen.add(this.keyOf(genome));
     const isComplete = generation.parents.length > 0;
-    if (isComplete && before > 0) ledger.fruitless = Math.min(ledger.fruitless, FRUITLESS_TO_MOVE_ON);
+    if (isComplete && before > 0) Object.assign(ledger, FRUITFUL);
     else if (isComplete && isBarren) this.endRun();
   }
 
@@ -230,6 +232,6 @@ export class Matings implements Calls<unknown> {
     algorithm.warn("barren", `The run ends, because the last ${ledger.fruitless} calls of breed ${cause}.`);
     if (state.stopReason === "running") state.stopReason = "exhausted";
     idleness.isExhausted = !ledger.hasFailed;
-    if (ledger.hasFailed) Object.assign(ledger, { fruitless: 0, hasFailed: false });
+    if (ledger.hasFailed) Object.assign(ledger, FRUITFUL);
   }
 }

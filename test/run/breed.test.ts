@@ -135,12 +135,12 @@ it.each([{}, { keepBusy: true }, { rescore: true, stop: { evaluations: 5000 } }]
   },
 );
 
-it.each([{}, { keepBusy: true }, { populationSize: 60 }])(
+it.each([{}, { keepBusy: true }, { childCount: 60 }])(
   "goes on when the same parent always gives the same child: %o",
   async (more) => {
     const options = { initial: [0], minimize: (count) => -count, breed: ([parent]) => parent.value + 1 };
-    const { result } = await observe({ ...options, ...more, stop: { evaluations: 6 } });
-    expect(result).toMatchObject({ best: { value: 5 }, stopReason: "evaluations" });
+    const { result } = await observe({ ...options, ...more, stop: { evaluations: 40 } });
+    expect(result).toMatchObject({ best: { value: 39 }, stopReason: "evaluations" });
   },
 );
 
