@@ -16,8 +16,8 @@ const LEAST_COST = 80;
 const COST_TO_PAY = { least: 40, most: 150 };
 /** Among fewer numbers than this, a record's choices matter more than the numbers' correlations. */
 const FEW_NUMBERS = 10;
-/** How restarts share the budget. Differential evolution copes best with constraints and choices. */
-const SHARES = { wideCma: 4, multistart: 2, differential: 1 };
+/** How restarts share the budget. Differential evolution pays only with constraints or choices. */
+const SHARES = { wideCma: 4, multistart: 2, differential: 0 };
 const AWKWARD_SHARES = { wideCma: 2, multistart: 0, differential: 3 };
 
 type Restart = keyof typeof SHARES;

@@ -111,7 +111,7 @@ export function numbersStages(box: Box, problem: Problem): Phase<NumbersStage> {
     const gradientBudget = clamp(
       MOST_OF_LEFT.quasiNewton * context.budgetLeft(),
       LEAST_FOR_GRADIENTS * n,
-      USUAL_COST * n,
+      LONG * n,
     );
     switch (kind) {
       case "trial":
