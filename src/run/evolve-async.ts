@@ -197,14 +197,26 @@ export function evolveAsync<
   Names extends PropertyKey = never,
   Seen = D,
 >(
-  options: ByForm<
-    Names,
-    EvolveAsyncOptions<G, V, K, D, Seen>,
-    ParetoOptions<G, V, K, D, Seen> &
-      Objectives<AsyncObjective<NoInfer<V>, Score<readonly number[], D>>> &
-      AsyncOptions &
-      BreedOption<NoInfer<V>, readonly number[], NoInfer<Seen>>
-  >,
+  options: "breed" extends ("encoding" extends Names ? never : Names)
+    ? ByForm<
+        Names,
+        WithoutEncoding<SingleOptions<NoInfer<V>, NoInfer<V>, string, D, Seen>, V> &
+          Direction<AsyncObjective<V, Score<number, D>>> &
+          AsyncOptions &
+          Required<BreedOption<NoInfer<V>, number, NoInfer<Seen>>>,
+        WithoutEncoding<ParetoOptions<NoInfer<V>, NoInfer<V>, string, D, Seen>, V> &
+          Objectives<AsyncObjective<V, Score<readonly number[], D>>> &
+          AsyncOptions &
+          Required<BreedOption<NoInfer<V>, readonly number[], NoInfer<Seen>>>
+      >
+    : ByForm<
+        Names,
+        EvolveAsyncOptions<G, V, K, D, Seen>,
+        ParetoOptions<G, V, K, D, Seen> &
+          Objectives<AsyncObjective<NoInfer<V>, Score<readonly number[], D>>> &
+          AsyncOptions &
+          BreedOption<NoInfer<V>, readonly number[], NoInfer<Seen>>
+      >,
 ): Promise<Result<G, V, D>>;
 export async function evolveAsync(given: object): Promise<AnyResult> {
   checkDriverOptions("evolveAsync", given, [...OBJECTIVE_OPTIONS, ...ASYNC_OPTIONS]);

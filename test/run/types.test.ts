@@ -39,6 +39,10 @@ it("an annotated batch objective gives its details to the callbacks", async () =
   });
 });
 
+it("the parameter of evolveAsync is still that with an encoding", () => {
+  expectTypeOf<Parameters<typeof evolveAsync>[0]["encoding"]>().not.toBeNullable();
+});
+
 it("breed needs no encoding", async () => {
   const { best, breedCalls } = await evolveAsync({
     initial: ["a"],
