@@ -43,6 +43,14 @@ describe("a space that is far larger than its values", () => {
     expect(evolve({ encoding, minimize, stop, seed: 1 }).best.fitness).toBeLessThan(0.5);
   });
 
+  it("goes on searching when the best value so far has no number in use", () => {
+    const cubic = (tree) => Math.hypot(...[-1, 0.5, 2].map((x) => compute(tree, x) - x ** 3 - x - 0.5));
+    for (const seed of [1, 2, 3]) {
+      const result = evolve({ encoding: grammar(3), minimize: cubic, stop: { evaluations: 700 }, seed });
+      expect(result.stopReason).toBe("evaluations");
+    }
+  });
+
   it("has no vector for thousands of kinds, but keeps that of a few long ones", () => {
     const kinds = (count, each) => oneOf(Object.fromEntries(upTo(count).map((kind) => [kind, each])));
     expect(spaceOf(kinds(5000, unit)).vector).toBeUndefined();

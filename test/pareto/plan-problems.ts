@@ -59,14 +59,11 @@ export const NETWORK = problem([0.8, 5], {
   ],
 });
 
-/** Posts along a line, no two nearer than 0.05. There is room for 21, and hardly any random list of 12 is feasible. */
-export const POSTS = problem([22, 0], {
-  encoding: list(real({ min: 0, max: 1 }), { min: 1, max: 30 }),
-  objectives: (posts) => [posts.length, -posts.length],
-  violation: (posts) =>
-    sum(
-      posts.toSorted((a, b) => a - b).map((x, i, all) => (i === 0 ? 0 : Math.max(0, 0.05 - x + all[i - 1]))),
-    ),
+/** Different numbers that add up to 330 at most. There is room for 25, and hardly any random list of 15 is feasible. */
+export const LONG_LIST = problem([0, 331], {
+  encoding: list(integer({ min: 1, max: 40 }), { min: 1, max: 40 }),
+  objectives: (numbers) => [-numbers.length, sum(numbers)],
+  violation: (numbers) => numbers.length - new Set(numbers).size + Math.max(0, sum(numbers) - 330),
 });
 
 /** The front is scored afresh by the problem's own objectives, whatever the run was given. */

@@ -1,6 +1,7 @@
-import { evolve, evolveAsync } from "chiasma";
+import { createRun, evolve, evolveAsync, list, real } from "chiasma";
 import { describe, expect, it } from "vitest";
-import { BOWLS, KNAPSACK, NETWORK, POSTS, TEAM, TOURS, volumeOf } from "./plan-problems.js";
+import { sum, throughJson } from "../support/operators.js";
+import { BOWLS, GOALS, KNAPSACK, LONG_LIST, NETWORK, TEAM, TOURS, volumeOf } from "./plan-problems.js";
 
 const SEEDS = [1, 2, 3];
 /** "Much worse" is a loss of more than this share of the hypervolume, on the worst seed. */
@@ -34,7 +35,11 @@ describe.each(Object.entries({ BOWLS, TOURS, KNAPSACK, TEAM, NETWORK }))("the la
 
   it.runIf(violation)("does as well when the constraint is a huge penalty", () => {
     const penalised = (value) => objectives(value).map((cost) => cost + 1e6 * violation(value));
-    expectAsGood(worstOf({ objectives: penalised, violation: undefined }));
+    // A sum needs about a thousand evaluations before it is not hindered by a penalty.
+    const stop = { evaluations: 8000 };
+    expect(worstOf({ objectives: penalised, violation: undefined, stop })).toBeGreaterThan(
+      (1 - SLACK) * worstOf({ stop }),
+    );
   });
 
   it("pays for hardly any value twice", () => {
@@ -57,8 +62,38 @@ describe.each(Object.entries({ BOWLS, TOURS, KNAPSACK, TEAM, NETWORK }))("the la
 });
 
 it.each(SEEDS)("reaches the long end of a constrained list's front, with seed %i", (seed) => {
-  const { front } = evolve({ ...POSTS.options, stop: { evaluations: 20_000 }, seed });
+  const { front } = evolve({ ...LONG_LIST.options, stop: { evaluations: 8000 }, seed });
   const lengths = front.map(({ value }) => value.length);
-  expect(Math.max(...lengths)).toBeGreaterThanOrEqual(18);
-  expect(new Set(lengths).size).toBeGreaterThanOrEqual(17);
+  // The longest possible has 25 entries, and NSGA-II stops near 19.
+  expect(Math.max(...lengths)).toBeGreaterThanOrEqual(23);
+  expect(new Set(lengths).size).toBeGreaterThanOrEqual(20);
 });
+
+it.each([
+  ["a model", BOWLS.options, 40],
+  ["numbers", BOWLS.options, 640],
+  ["orders", TOURS.options, 900],
+  [
+    "lists",
+    {
+      encoding: list(real({ min: 0, max: 1 }), { min: 1, max: 5 }),
+      objectives: (x) => [x.length, -sum(x)],
+    },
+    400,
+  ],
+])(
+  "resumes to the same front from a checkpoint, and scores in any order: %s",
+  async (_, problem, evaluations) => {
+    const options = { goals: GOALS, ...problem, stop: { evaluations }, seed: 3 };
+    const { objectives, ...rest } = options;
+    const { front } = evolve(options);
+    let run = createRun(rest);
+    for (let step = 1; !run.done; step++) {
+      run.tell(run.ask().map(objectives));
+      if (step % 7 === 2) run = createRun({ ...rest, resume: throughJson(run.checkpoint()) });
+    }
+    expect(run.result().front).toEqual(front);
+    const later = async (value) => objectives(value);
+    expect((await evolveAsync({ ...options, objectives: later, concurrency: 3 })).front).toEqual(front);
+  },
+);

@@ -4,18 +4,14 @@ import {
   createRandom,
   createRun,
   evolve,
-  evolveAsync,
   hypervolume,
   integer,
-  list,
   nsga2,
-  permutation,
-  real,
   reals,
   record,
 } from "chiasma";
 import { describe, expect, it } from "vitest";
-import { sum, throughJson } from "../support/operators.js";
+import { sum } from "../support/operators.js";
 import { BOWLS, GOALS, TOURS, volumeOf } from "./plan-problems.js";
 
 describe("the plan for several objectives", () => {
@@ -127,33 +123,4 @@ describe("the plan for several objectives", () => {
     expect(feasible).toBe(true);
     expect(front.at(-1).fitness[0] - front[0].fitness[0]).toBeGreaterThan(1.8);
   });
-
-  it.each([
-    ["a model", BOWLS.options, 40],
-    ["numbers", BOWLS.options, 640],
-    ["orders", { ...TOURS.options, encoding: permutation(30) }, 900],
-    [
-      "lists",
-      {
-        encoding: list(real({ min: 0, max: 1 }), { min: 1, max: 5 }),
-        objectives: (x) => [x.length, -sum(x)],
-      },
-      400,
-    ],
-  ])(
-    "resumes to the same front from a checkpoint, and scores in any order: %s",
-    async (_, problem, evaluations) => {
-      const options = { goals: GOALS, ...problem, stop: { evaluations }, seed: 3 };
-      const { objectives, ...rest } = options;
-      const { front } = evolve(options);
-      let run = createRun(rest);
-      for (let step = 1; !run.done; step++) {
-        run.tell(run.ask().map(objectives));
-        if (step % 7 === 2) run = createRun({ ...rest, resume: throughJson(run.checkpoint()) });
-      }
-      expect(run.result().front).toEqual(front);
-      const later = async (value) => objectives(value);
-      expect((await evolveAsync({ ...options, objectives: later, concurrency: 3 })).front).toEqual(front);
-    },
-  );
 });

@@ -15,8 +15,6 @@ export interface Sum {
 interface SumState {
   /** The search's own members are this many, at the head of the population. */
   size: number;
-  /** What the strategies for numbers recall of their founders, which holds for this sum alone. */
-  readonly memory: Record<string, object>;
   inner: object;
 }
 
@@ -68,7 +66,7 @@ export function weightedSum(
   // Scratch space: it follows from the state and the run's context.
   const view = {} as StrategyContext;
 
-  function viewOf({ size, memory }: SumState, context: StrategyContext): StrategyContext {
+  function viewOf({ size }: SumState, context: StrategyContext): StrategyContext {
     const budgetUsed = context.budgetUsed - from;
     return Object.assign(view, context, {
       population: context.population.slice(0, size).map(summed),
@@ -78,17 +76,12 @@ export function weightedSum(
       repeats: context.repeats.map(summed),
       budgetUsed,
       budgetLeft: () => Math.max(0, Math.min(budget - budgetUsed, context.budgetLeft())),
-      memory: (key: string, create: () => object) => {
-        if (!key.startsWith("numbers.")) return context.memory(key, create);
-        memory[key] ??= create();
-        return memory[key];
-      },
     });
   }
 
   return {
     start(context) {
-      const state = { size: context.population.length, memory: {}, inner: {} };
+      const state = { size: context.population.length, inner: {} };
       state.inner = plan.start?.(viewOf(state, context)) ?? {};
       return state;
     },

@@ -115,6 +115,8 @@ function nextRestart(situation: Situation, isAwkward: boolean): Restart {
 export function chooseKind(situation: Situation): Kind {
   const { problem, box, past, tally, findings, context } = situation;
   if (problem.isNoisy) return past.length === 0 ? "firstCma" : "wideCma";
+  // The best member's choices may leave all its numbers idle, as in a `oneOf`. Only this search changes the choices.
+  if (box.hasRest && past.at(-1)?.used === 0) return "differential";
   const hasOpened = past.some(({ stage }) => stage.kind in SHARES);
   const due = hasOpened ? undefined : openingOf(situation).find((kind) => !tally[kind]);
   const racer = due ?? (isRace(situation) ? fasterKind(past) : undefined);
