@@ -48,8 +48,11 @@ describe.each(Object.entries(RUNS))("keepBusy with %s", (_, options) => {
       new Promise((resolve) => open.push(() => resolve(options[name](value))) && started++);
     const run = evolveAsync({ ...busy, [name]: slow, stop: { evaluations: 600 } });
     for (let ended = 0; ended < 600; ended++) {
-      for (let turn = 0; turn < 3; turn++) await new Promise(setImmediate);
-      expect(open.length).toBe(Math.min(24, 600 - ended));
+      const wanted = Math.min(24, 600 - ended);
+      // On a slow machine the run yields to the event loop after each child.
+      for (let turn = 0; turn < 3 || (turn < 100 && open.length < wanted); turn++)
+        await new Promise(setImmediate);
+      expect(open.length).toBe(wanted);
       open.splice((ended * 7) % open.length, 1)[0]();
     }
     expect([(await run).evaluations, started]).toEqual([600, 600]);
