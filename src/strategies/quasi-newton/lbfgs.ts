@@ -4,7 +4,7 @@ import { dot } from "../numbers/matrix.js";
 // from the book in these ways:
 // - It remembers many more pairs than the usual 3 to 20, as arithmetic is cheap beside a gradient by differences.
 // - Numbers that rest on a bound are left out of every pair, which is simpler than L-BFGS-B and serves as well here.
-// - A line search scores all its lengths at once (search.ts), since a generation has several children anyway.
+// - A line search scores all its lengths at once (iteration.ts), since a generation has several children anyway.
 
 /** m: how many pairs are remembered. */
 const MEMORY = 40;
