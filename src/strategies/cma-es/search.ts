@@ -108,7 +108,7 @@ export function cmaSearch(problem: Problem, box: Box, settings: CmaSettings): Re
   /** The point as it was drawn, before bounds or rounding moved it; and part of the way to where a repair did. */
   function pointToLearn({ note, genome }: Scored): Point | undefined {
     const x = note as Point | undefined;
-    if (!x || !problem.isRepaired) return x;
+    if (!x || !problem.repair) return x;
     const [bred, repaired] = [box.read(box.write(x, genome)), box.read(genome)];
     return x.map((entry, i) => entry + REPAIR_SHARE * (repaired[i] - bred[i]));
   }
