@@ -156,6 +156,7 @@ it("fits constants inside the user's own function", () => {
   const ramp = (value) => Math.max(value, 0);
   const rows = rowsOf({ x: [0, 4] }, ({ x }) => ramp(x - 1.5), 20);
   const { best } = fitFormula(rows, { ...quickly, functions: [], ownFunctions: { ramp } });
+  expect(best.text).toBe("ramp(x - 1.5)");
   expect([best.predict({ x: 1 }), best.predict({ x: 10 })]).toEqual([
     expect.closeTo(0, 8),
     expect.closeTo(8.5, 8),

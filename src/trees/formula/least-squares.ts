@@ -4,6 +4,7 @@ import { addScaled, dot, multiplyInto } from "./vectors.js";
 
 /** Keeps the equations solvable when one constant can stand in for another. */
 const RIDGE = 1e-13;
+const REDUNDANT_INFLATION = 0.01 / RIDGE;
 /** Marquardt's λ: its first value, and how it changes after a step that helps and after one that does not. */
 const FIRST_DAMPING = 1e-4;
 const EASING = 0.1;
@@ -188,7 +189,11 @@ export class Fit {
   /** How far each constant can move, with the others following, before the sum of squares has grown by 1. */
   leeways(): number[] {
     const solve = this.linearise();
-    return this.slopes.map((_, k) => Math.sqrt(solve(this.slopes.map((_, j) => Number(j === k)))[k]));
+    return this.slopes.map((slope, k) => {
+      const variance = solve(this.slopes.map((_, j) => Number(j === k)))[k];
+      // If little but the ridge holds a constant, the others can make up for any value of it.
+      return variance * dot(slope, slope) > REDUNDANT_INFLATION ? Infinity : Math.sqrt(variance);
+    });
   }
 
   /** Brings the slopes up to date, and gives that of one term, pinned or not. */

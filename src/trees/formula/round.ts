@@ -119,9 +119,11 @@ function pinConstants(
     }
   };
 
+  // Constant terms come last, so that f(x − 1.5) is preferred to 1.5·f(0.667·x − 1) where both fit.
+  const placeOf = (constant: Constant): number => Number("factors" in constant && isConstant(constant));
   // −1 digits stands for 0, and no digits for ±1.
   for (let digits = fewestDigits; digits <= mostDigits; digits++) {
-    for (const constant of constants.toReversed()) {
+    for (const constant of constants.toReversed().sort((a, b) => placeOf(a) - placeOf(b))) {
       const value = readConstant(constant);
       if (digits > 0) tryValue(constant, Number(value.toPrecision(digits)), ROUNDING_ERRORS);
       else tryValue(constant, digits < 0 ? 0 : Math.sign(value), LOSING_ERRORS);
