@@ -7,11 +7,13 @@ const FEW_GAINS = 5;
 const RISES_KEPT = 60;
 /** T₀, in barriers. A walker that may break constraints can go round barriers, and needs less. */
 const HEAT = 1.2;
-const PRICED_HEAT = 0.42;
+const PRICED_HEAT = 0.7;
 /** Where scores come in whole steps, ties keep a walk moving, and it melts at about this share of a step. */
 const MELTING_STEP = 0.55;
 /** A descent that was cut short has no time to make up for heat: it gets none if a third of its records are recent. */
 const HASTE = 3;
+/** Under constraints it keeps this share, as the last violations are mended only with some heat. */
+const LEAST_PRICED_LEISURE = 0.4;
 /** Gains that are this many times all smaller ones belong to another level, as a penalty does beside a cost. */
 const LEVEL_GAP = 30;
 
@@ -61,7 +63,8 @@ function levelsOf(gains: readonly number[]): number[][] {
 
 /** T₀ for each level of the score, the highest first. */
 export function temperaturesAfter(descent: Descent, age: number, isPriced: boolean): number[] {
-  const heat = isPriced ? PRICED_HEAT : HEAT * Math.max(0, 1 - HASTE * recentShare(descent, age));
+  const leisure = 1 - HASTE * recentShare(descent, age);
+  const heat = isPriced ? PRICED_HEAT * Math.max(LEAST_PRICED_LEISURE, leisure) : HEAT * Math.max(0, leisure);
   return levelsOf(descent.gains).map((gains, level, levels) => {
     const late = gains.slice(-Math.max(FEW_GAINS, LATE_SHARE * gains.length));
     const isLowest = level === levels.length - 1;

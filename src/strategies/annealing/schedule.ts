@@ -7,13 +7,11 @@ import type { Pricing } from "./price.js";
 /**
  * `descentShare`: a descent that has not ended by this share of the time gives way to the cooling.
  * `roomForAnother`: a cooling takes all the time that is left, unless that is this many times what it wanted.
- * `lastTemperature`: T ends at no more than this share of the usual step.
+ * `fall`: T ends at this share of T₀, or at the size of the usual step if that is less.
  * Under constraints a restart must find the price and feasibility again, and the answer comes only once T is low.
  */
-const UNPRICED = { descentShare: 0.2, roomForAnother: 3, lastTemperature: 1 };
-const PRICED = { descentShare: 0.1, roomForAnother: 8, lastTemperature: 0.06 };
-/** T also ends at no more than this share of T₀. */
-const FALL = 0.3;
+const UNPRICED = { descentShare: 0.2, roomForAnother: 3, fall: 0.3 };
+const PRICED = { descentShare: 0.1, roomForAnother: 8, fall: 0.04 };
 /** T₀ is lowered by this after a spell in which the walk had melted, and recovers over four spells. */
 const CHILL = 0.85;
 const RECOVERY = CHILL ** -0.25;
@@ -148,7 +146,7 @@ export function advanceSchedule(
   // A descent that saw only a plateau gave no scale. The first steps off it do.
   temperatures[level] ||= usualStep / 2;
   const T0 = temperatures[level] * cooling.correction;
-  const finest = (level === lowest && (isPriced ? PRICED : UNPRICED).lastTemperature * usualStep) || Infinity;
-  const Tend = Math.min(T0, FALL * temperatures[level], finest);
+  const finest = (level === lowest && usualStep) || Infinity;
+  const Tend = Math.min(T0, (isPriced ? PRICED : UNPRICED).fall * temperatures[level], finest);
   schedule.T = temperatureAt(cooling.progress - level, T0, Tend);
 }
