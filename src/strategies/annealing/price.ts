@@ -13,7 +13,7 @@ const LOST_SHARE = 0.05;
 /** How fast the price rises while there is too much violation, and falls while there is little. */
 const RISE = 5;
 const FALL = 40;
-/** Until something is feasible, each generation with a lapse raises it as much as this many scores would. */
+/** While the walker is lost, each generation with a lapse raises it as much as this many scores would. */
 const SCORES_FOR_A_LAPSE = 50;
 /** A violation that takes long to mend is not worth inviting: the price falls by at most this in the time of one. */
 const FALL_IN_A_RETURN = 0.05;
@@ -39,19 +39,28 @@ export interface Pricing {
   returnTime: number;
   isFeasible: boolean;
   hasSeenFeasible: boolean;
+  /** The budget is running out with nothing feasible, so only the violation counts. */
+  ignoresCost: boolean;
 }
 
 export function newPricing(): Pricing {
   return {
     ...{ price: Infinity, trades: 0, usualΔcost: 0, usualΔviolation: 0, lapses: 0, refusals: 0 },
-    ...{ sinceLapse: 0, sinceFeasible: 0, returnTime: 0, isFeasible: true, hasSeenFeasible: false },
+    ...{
+      sinceLapse: 0,
+      sinceFeasible: 0,
+      returnTime: 0,
+      isFeasible: true,
+      hasSeenFeasible: false,
+      ignoresCost: false,
+    },
   };
 }
 
 /** ΔE. An infinite change of violation outweighs any cost. */
-export function energyOf(Δcost: number, Δviolation: number, { price }: Pricing): number {
+export function energyOf(Δcost: number, Δviolation: number, { price, ignoresCost }: Pricing): number {
   const fine = Δviolation && Δviolation * price;
-  return Number.isFinite(fine) ? Δcost + fine : fine;
+  return Number.isFinite(fine) && !ignoresCost ? Δcost + fine : fine;
 }
 
 /** Learns the scales of cost and violation from a move, before it is judged. */
@@ -65,8 +74,10 @@ export function noteTrade(pricing: Pricing, Δcost: number, Δviolation: number)
 
 export function noteVerdict(pricing: Pricing, Δcost: number, Δviolation: number, isAccepted: boolean): void {
   if (Δviolation === 0) return;
-  if (Δviolation > 0 === isAccepted) pricing.lapses++;
-  else if (Δcost < 0 && !isAccepted) pricing.refusals++;
+  // The price must be ready for when the cost counts again.
+  const passes = pricing.ignoresCost ? Δcost + pricing.price * Δviolation <= 0 : isAccepted;
+  if (Δviolation > 0 === passes) pricing.lapses++;
+  else if (Δcost < 0 && !passes) pricing.refusals++;
 }
 
 /** How a generation left the walker. */
@@ -95,7 +106,8 @@ export function adjustPrice(pricing: Pricing, position: Position): void {
     change =
       excess * scores * Math.min(FALL / horizon, FALL_IN_A_RETURN / Math.max(returnTime, sinceFeasible));
   else if (excess > 0 && lapses > 0)
-    change = (excess * RISE * (sinceLapse + (hasSeenFeasible ? 0 : SCORES_FOR_A_LAPSE))) / horizon;
+    change =
+      (excess * RISE * (sinceLapse + (hasSeenFeasible && trust > 0 ? 0 : SCORES_FOR_A_LAPSE))) / horizon;
   if (excess < 0 || lapses > 0) pricing.sinceLapse = 0;
   pricing.price *= Math.exp(clamp(change, LEAST_CHANGE, MOST_CHANGE));
   pricing.lapses = 0;

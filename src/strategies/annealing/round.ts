@@ -37,6 +37,9 @@ const DESCENT_HORIZON = { inAges: 10, least: 1000 };
 /** A walker that has had no feasible child for this share of the round goes back to the best, at a higher price. */
 const LONGEST_EXCURSION = 0.15;
 const PRICE_OF_GETTING_LOST = 2;
+/** With nothing feasible, the cost is ignored in this last share of the budget, and these last tries for each gene. */
+const URGENT_SHARE = 0.15;
+const URGENT_TRIES = 8;
 /** With `rescore` every member costs an evaluation in each generation, so there is no trail. */
 const NOISY_POPULATION: Pick<Operators, "populationSize" | "reduction"> = {
   populationSize: 2,
@@ -171,6 +174,13 @@ export function annealingRound(
     );
   }
 
+  function isUrgent({ leaders, budgetUsed, budgetLeft }: StrategyContext): boolean {
+    const { violation } = leaders[0];
+    if (!(violation > 0 && violation < Infinity)) return false;
+    const left = budgetLeft();
+    return left < URGENT_SHARE * (budgetUsed + left) + URGENT_TRIES * length;
+  }
+
   function update(walk: Walk, children: readonly Scored[], context: StrategyContext): void {
     const { schedule, pricing } = walk;
     const { repeats, leaders, budgetUsed } = context;
@@ -194,6 +204,7 @@ export function annealingRound(
     const hasFeasibleChild = children.some((child) => child.violation === 0);
     adjustPrice(pricing, { violation, hasFeasibleChild, scores, horizon, shareLeft });
 
+    pricing.ignoresCost = isUrgent(context);
     const isLost = pricing.hasSeenFeasible && pricing.sinceFeasible > LONGEST_EXCURSION * horizon;
     if (isLost) pricing.price *= PRICE_OF_GETTING_LOST;
     // The next level of the score is annealed from the best that the last one led to.
@@ -209,7 +220,7 @@ export function annealingRound(
       const walk: Walk = {
         ...{ place: undefined, genome: undefined, record: undefined, greatestΔcost: 0, extraMoves: 0 },
         schedule: newSchedule(),
-        pricing: newPricing(),
+        pricing: { ...newPricing(), ignoresCost: isUrgent(context) },
         backlog: newBacklog(),
         guide: newGuide(context.budgetLeft(), context.random),
         moveShares: newMoveShares(moves),

@@ -148,5 +148,5 @@ export function advanceSchedule(
   const T0 = temperatures[level] * cooling.correction;
   const finest = (level === lowest && usualStep) || Infinity;
   const Tend = Math.min(T0, (isPriced ? PRICED : UNPRICED).fall * temperatures[level], finest);
-  schedule.T = temperatureAt(cooling.progress - level, T0, Tend);
+  schedule.T = pricing.ignoresCost ? 0 : temperatureAt(cooling.progress - level, T0, Tend);
 }
