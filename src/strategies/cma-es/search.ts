@@ -33,6 +33,8 @@ const SHRINKAGE = 0.6;
 const LEAST_BATCH = 0.75;
 /** The first ε admits this share of the samples. Among so few, a lower share would often give a tiny ε by luck. */
 const FIRST_ADMITTED = 0.5;
+/** It has nothing more to find when there are this many repeats for each new child. */
+const CORNERED = 3;
 /** Windows of generations that may pass with no gain. */
 const PATIENCE = 3;
 /**
@@ -201,6 +203,8 @@ export function cmaSearch(problem: Problem, box: Box, settings: CmaSettings): Re
       const samples = [...children, ...context.repeats];
       collect(state, samples, context);
       if (state.batch.length >= LEAST_BATCH * state.lambda) learn(state, context);
+      // Real numbers come out the same again and again only once the mean has settled in a corner.
+      state.hasStalled ||= box.wholeCount < n && context.repeats.length > CORNERED * children.length;
       keepWholesMoving(state.distribution, box, state.frozenFor, samples);
     },
     hasStalled: ({ hasStalled }) => hasStalled,
