@@ -103,6 +103,8 @@ export interface Algorithm {
   /** Whether anything reads the members' fingerprints. */
   readonly needsKeys: boolean;
   readonly keyOf: (genome: unknown) => number;
+  /** Whether `keyOf` is a `RunningKey`, whose keys differ from the usual ones. */
+  readonly hasRunningKeys: boolean;
   /** Whether the run remembers what it has scored, and turns copies of that away. */
   readonly avoidsRepeats: boolean;
   readonly cacheSize: number;

@@ -57,7 +57,7 @@ export class Engine implements Machine, LoopHost {
     this.strategy = new RunningStrategy(this.state, this.context);
     this.cache = new ScoreCache(algorithm.cacheSize);
     this.visited = algorithm.avoidsRepeats
-      ? new Visited(algorithm.encoding.size ?? Infinity, algorithm.criterion)
+      ? new Visited(algorithm.encoding.size ?? Infinity, algorithm.criterion, algorithm.hasRunningKeys)
       : undefined;
     this.isTimed = algorithm.stop.seconds < Infinity;
     this.budget = algorithm.stop.evaluations;

@@ -24,7 +24,11 @@ export class Visited {
   /** How many of the older scores have been needed again. */
   private returns = 0;
 
-  constructor(genomeCount: number, { hasFront, goals }: Criterion) {
+  constructor(
+    genomeCount: number,
+    { hasFront, goals }: Criterion,
+    private readonly hasRunningKeys: boolean,
+  ) {
     this.recent = new ScoreTable(hasFront ? goals.length : undefined);
     this.older = new ScoreTable(hasFront ? goals.length : undefined);
     this.capacity = genomeCount <= MOST_VISITED ? MOST_VISITED + 1 : FIRST_CAPACITY;
@@ -71,6 +75,7 @@ export class Visited {
       });
     return {
       revision: MEMORY_REVISION,
+      hasRunningKeys: this.hasRunningKeys,
       recent: entriesOf(recent),
       older: entriesOf(older),
       capacity,
@@ -78,10 +83,10 @@ export class Visited {
     };
   }
 
-  /** Keys of another revision may mean something else, so they are left behind. */
+  /** Keys of another revision or kind mean something else, so they are left behind. `known` changes the kind. */
   load(stored: unknown, readScore: (stored: unknown) => RawScore): void {
     const saved = fields("visited", stored);
-    if (saved.revision !== MEMORY_REVISION) return;
+    if (saved.revision !== MEMORY_REVISION || saved.hasRunningKeys !== this.hasRunningKeys) return;
     for (const age of ["recent", "older"] as const) {
       for (const entry of items(`visited.${age}`, saved[age])) {
         const [key, fitness, violation] = items("a visited genome", entry);

@@ -35,7 +35,8 @@ export class RunningKey {
     const { encoding } = this;
     const essence = encoding.outline ? encoding.outline(genome) : essenceOf(encoding, genome);
     this.replace(this.last, essence, 1, 0);
-    this.last = essence;
+    // A copy, because an objective may sort the list that it is given, and every later key would then be wrong.
+    this.last = isList(essence) ? essence.slice() : essence;
     if (!this.isOpaque) return (this.high >>> 11) * 2 ** 32 + (this.low >>> 0);
     Object.assign(this, { last: ABSENT, low: 0, high: 0, isOpaque: false });
     return Number.NaN;

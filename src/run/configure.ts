@@ -198,16 +198,23 @@ function readCopyRules(
   options: AnyOptions,
   { encoding, criterion, cacheSize, distinct, scoresHold, known, islandCount }: Basics,
   strategy: RunStrategy,
-): Pick<Algorithm, "avoidsRepeats" | "maxCopies" | "needsKeys" | "keyOf"> {
+): Pick<Algorithm, "avoidsRepeats" | "maxCopies" | "needsKeys" | "keyOf" | "hasRunningKeys"> {
   const avoidsRepeats = scoresHold && strategy.avoidsRepeats === true;
   // Stored caches and known scores have the usual keys, and islands that search in different ways compare theirs.
   const running = avoidsRepeats && cacheSize === 0 && !known && islandCount === 1 && new RunningKey(encoding);
   return {
     avoidsRepeats,
+    hasRunningKeys: running !== false,
     keyOf: running ? (genome) => running.keyOf(genome) : (genome) => genomeKey(encoding, genome),
     maxCopies: options.localSearch ? MAX_SEARCHED_COPIES : MAX_COPIES,
+    // A search that would avoid repeats tells its points apart by their keys, even where repeats are allowed.
     needsKeys:
-      distinct || cacheSize > 0 || known !== undefined || criterion.hasFront || (options.topCount ?? 1) > 1,
+      strategy.avoidsRepeats === true ||
+      distinct ||
+      cacheSize > 0 ||
+      known !== undefined ||
+      criterion.hasFront ||
+      (options.topCount ?? 1) > 1,
   };
 }
 

@@ -35,6 +35,14 @@ describe("a running key", () => {
     expect(new Set(genomes.map((genome) => running.keyOf(genome))).size).toBe(2 ** 16);
   });
 
+  it("is not misled by a list that was sorted after it had its key", () => {
+    const running = new RunningKey({});
+    const genome = [3, 1, 2];
+    running.keyOf(genome);
+    genome.sort();
+    expect(running.keyOf([1, 2, 4])).toBe(keyOf([1, 2, 4]));
+  });
+
   it("is NaN for what it cannot see into, and sound after that", () => {
     const running = new RunningKey({});
     const opaque = [new Date(0)];
@@ -73,4 +81,31 @@ it("a checkpoint whose strategy has another revision opens whole, and goes on", 
   const later = c.evolve({ ...options, resume, stop: { evaluations: 400 } });
   expect(later.history.slice(0, first.history.length)).toEqual(first.history);
   expect(later.best.fitness).toBeLessThan(first.best.fitness - 30);
+});
+
+it.each(["added", "dropped"])(
+  "a space is exhausted only when all is scored, if known is %s on resume",
+  (change) => {
+    const seen = new Set(["00000000"]);
+    const minimize = (genes) => sum(genes) + 0 * seen.add(genes.join("")).size;
+    const options = { encoding: c.bits(8), minimize, seed: 1 };
+    const known = [{ value: Array(8).fill(0), fitness: 0 }];
+    const [before, after] = change === "added" ? [{}, { known }] : [{ known }, {}];
+    const stop = { evaluations: 1000 };
+    const first = c.evolve({
+      ...options,
+      ...before,
+      stop: { ...stop, when: (run) => run.evaluations > 150 },
+    });
+    const later = c.evolve({ ...options, ...after, stop, resume: throughJson(first.checkpoint()) });
+    expect([later.stopReason, seen.size]).toEqual(["exhausted", 256]);
+  },
+);
+
+it.each([
+  ["the default plan", { distinct: false }],
+  ["annealing()", { ...c.annealing(), distinct: false }],
+])("%s still descends where repeats are allowed", (_name, options) => {
+  const stop = { target: 0, evaluations: 2000 };
+  expect(c.evolve({ ...options, encoding: c.bits(60), minimize: sum, stop, seed: 1 }).best.fitness).toBe(0);
 });
