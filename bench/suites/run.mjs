@@ -1,6 +1,6 @@
 // Scores the library's defaults beside the peers' recorded runs.
-//   node bench/suites/run.mjs dist/index.js [bbob|discrete|applied|constrained|tuning|fits|pareto|fronts|games|population]...
-// SEED=n moves every seed, and ONLY=regex picks cases. CHIASMA_DATA is the folder of public data that `discrete` reads.
+//   node bench/suites/run.mjs dist/index.js [bbob|discrete|applied|constrained|tuning|fits|pareto|fronts|games|population|schedules]...
+// SEED=n moves every seed, and ONLY=regex picks cases. CHIASMA_DATA is the folder of public data that some of them read.
 import { readFileSync } from "node:fs";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { APPLIED } from "./applied.mjs";
@@ -11,6 +11,7 @@ import { curves, curvesSolved, DESIGNS, designsSolved, digitsGained, SMOOTH } fr
 import { BEST, frontShare, fronts } from "./fronts.mjs";
 import * as games from "./games.mjs";
 import { igd, PARETO } from "./pareto.mjs";
+import * as schedules from "./schedules.mjs";
 import { TUNING } from "./tuning.mjs";
 
 const peers = JSON.parse(readFileSync(new URL("peers.json", import.meta.url), "utf8"));
@@ -87,6 +88,44 @@ export function discreteRates(name, ours, theirs) {
   const annealer = theirs.sa ?? theirs["sa-swap"];
   row(name, { ours, annealer, [`best (${who})`]: best });
   return [winRate(ours, annealer), winRate(ours, best)];
+}
+
+function* scheduleFigures(c, table, someSeeds) {
+  const [rates, growths, starts, paces] = [[], [], [], []];
+  const timed = (run) => {
+    const start = process.cpuUsage();
+    return [someSeeds.map(run), process.cpuUsage(start).user];
+  };
+  for (const [name, make] of wanted(table)) {
+    const problem = make();
+    const [short, long] = [100_000, 300_000].map((evaluations) => {
+      const [ours, ourTime] = timed((seed) => schedules.withLibrary(c, problem, evaluations, seed));
+      const [theirs, theirTime] = timed((seed) => schedules.byHand(problem, evaluations, seed));
+      console.log(
+        `${name}/${evaluations}`.padEnd(20),
+        "ours",
+        ...ours.map(Math.round),
+        "  by hand",
+        ...theirs.map(Math.round),
+        "  pace",
+        +(theirTime / ourTime).toFixed(2),
+      );
+      rates.push(winRate(ours, theirs));
+      paces.push(theirTime / ourTime);
+      return ours;
+    });
+    growths.push(winRate(long, short));
+    if (!problem.greedy) continue;
+    const started = someSeeds.map((seed) =>
+      schedules.withLibrary(c, problem, 100_000, seed, { initial: [problem.greedy()] }),
+    );
+    console.log("  from a greedy start", ...started.map(Math.round));
+    starts.push(winRate(started, short));
+  }
+  yield ["win rate over a tuned annealer", mean(rates), 0.5];
+  yield ["win rate of three times the budget, at worst", Math.min(...growths), 0.6];
+  yield ["win rate of a greedy start", mean(starts), 0.55];
+  yield ["evaluations a second, over that annealer's", Math.exp(mean(paces.map(Math.log))), 0.5];
 }
 
 /** Each suite yields [what, figure, target]. A higher figure is better. */
@@ -239,6 +278,7 @@ export const SUITES = {
         target,
       ];
   },
+  schedules: (c) => scheduleFigures(c, schedules.SCHEDULES, seeds(3)),
   *pareto(c) {
     const ratios = wanted(PARETO).map(([name, { m, min, max, objectives, evaluations, reference }]) => {
       const populationSize = { 2: 100, 3: 92, 5: 212, 8: 156 }[m];
