@@ -13,8 +13,8 @@ const LEAST_MOVE = 1e-7;
 const LEAST_GAIN = 2 * Number.EPSILON;
 /** A run goes on for this many times the scores that its latest gain took. */
 const PATIENCE = 3;
-/** And for at least so many: for a few restarts, for each number in a full start of CMA-ES, and on flat ground. */
-const LEAST_PATIENCE = { forRestarts: 3000, forNumber: 300, whileFlat: 10_000 };
+/** And for at least so many: for a few restarts, and for each number in a full start of CMA-ES. */
+const LEAST_PATIENCE = { forRestarts: 3000, forNumber: 300 };
 
 /** What a phase has learnt so far. Each stage takes a copy from the one before, and adds to it. */
 export interface Findings {
@@ -25,7 +25,7 @@ export interface Findings {
   gainedAt: number;
   /** Whether any score has been infeasible. */
   isConstrained: boolean;
-  /** Whether all scores so far are equal. */
+  /** Whether all scores so far are equal, which says nothing of whether there is more to find. */
   isFlat: boolean;
 }
 
@@ -80,9 +80,9 @@ export function withFindings<S extends Stage>(
 ): Phase<S & WithFindings> {
   function deadlineOf(stage: S & WithFindings): number {
     const { gainedAt, isFlat } = stage.findings;
-    const { forRestarts, forNumber, whileFlat } = LEAST_PATIENCE;
+    const { forRestarts, forNumber } = LEAST_PATIENCE;
     const least = forRestarts + (phase.showsIndependence?.(stage) ? 0 : forNumber * box.sides.length);
-    return gainedAt + Math.max(PATIENCE * gainedAt, isFlat ? whileFlat : least);
+    return isFlat ? Infinity : gainedAt + Math.max(PATIENCE * gainedAt, least);
   }
 
   /** Under constraints or noise a search shows its gains only at its end, so there it is never cut short. */

@@ -105,6 +105,10 @@ describe("with no stop", () => {
       "a small disc with Infinity around it",
       { encoding: box(2, 10), minimize: (x) => (squared(x, [3, 3]) > 0.5 ? Infinity : squared(x, [3, 3])) },
     ],
+    [
+      "a dip that takes long to find",
+      { encoding: box(2, 10), minimize: (x) => Math.min(0.01, squared(x, [3, 3])) },
+    ],
     ["the fit of a narrow peak", peak],
   ])("every seed finds %s", (_, options) => {
     expect(upTo(12).filter((seed) => !(evolve({ ...options, seed }).best.fitness < 1e-10))).toEqual([]);

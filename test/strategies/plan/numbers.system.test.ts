@@ -76,10 +76,10 @@ describe("the plan for numbers", () => {
   });
 
   it("ends soon after it is done when there is no stop", () => {
-    for (const minimize of [sphere, slanted, () => 0]) {
+    for (const minimize of [sphere, slanted]) {
       const { best, evaluations, stopReason } = evolve({ encoding: box(5), minimize, seed: 1 });
       expect(best.fitness).toBeLessThan(1e-20);
-      expect(evaluations).toBeLessThan(10_500);
+      expect(evaluations).toBeLessThan(10_000);
       expect(stopReason).toBe("stagnation");
     }
   });
