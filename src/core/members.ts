@@ -24,12 +24,16 @@ export type Score<F = number, D = unknown> =
  * The `details` of a score, as a result gives them back.
  * @category Results
  */
-export type Detailed<D> = unknown extends D
-  ? unknown
-  : {
+// Only `unknown` fails this test. With `D` on the left of `extends`, a report that has details still fits a callback
+// for any `Report`; the shorter `unknown extends D` would make the compiler refuse that.
+export type Detailed<D> = [D] extends [
+  object | string | number | bigint | boolean | symbol | null | undefined,
+]
+  ? {
       /** What the objective returned as `details`; the latest, if it was scored several times. */
       readonly details: D;
-    };
+    }
+  : unknown;
 
 /**
  * A scored candidate, as a result gives it.

@@ -99,7 +99,7 @@ export interface Crossover<G> extends CrossoverTraits {
  */
 type Editable<G> = [Extract<G, readonly unknown[]>] extends [unknown[]]
   ? G
-  : G & { [Index in Extract<number, keyof G>]: G[Index] };
+  : G & ({ [Index in Extract<number, keyof G>]: G[Index] } | Extract<G, null | undefined>);
 
 /**
  * fmut: returns a changed copy of a child's genome. A move, a repair and a local search have the same shape. An

@@ -40,7 +40,7 @@ export interface Run<V, S = Score, R = Result<unknown, V>> {
  * @category Options
  */
 export interface RunOptions<G, V = G, K extends string = string, D = unknown>
-  extends SingleOptions<G, V, K, D> {
+  extends SingleOptions<G, V, K, D, D> {
   /** Which way the scores that you tell are better. */
   readonly goal: Goal;
 }
@@ -75,7 +75,7 @@ export function createRun<
  * @category Running
  */
 export function createRun<G, V = G, K extends string = string, D = unknown>(
-  options: ParetoOptions<G, V, K, D>,
+  options: ParetoOptions<G, V, K, D, D>,
 ): Run<V, Score<readonly number[], D>, ParetoResult<G, V, D>>;
 /** The form for one objective. @hidden */
 export function createRun<G, V = G, K extends string = string, D = unknown>(
@@ -89,7 +89,7 @@ export function createRun<
   D = unknown,
   Names extends PropertyKey = never,
 >(
-  options: ByForm<Names, RunOptions<G, V, K, D>, ParetoOptions<G, V, K, D>>,
+  options: ByForm<Names, RunOptions<G, V, K, D>, ParetoOptions<G, V, K, D, D>>,
 ): Run<V, Score<number, D>, Result<G, V, D>>;
 export function createRun(options: object): Run<unknown, unknown, AnyResult> {
   const objective = isObject(options) && OBJECTIVE_OPTIONS.find((name) => name in options);

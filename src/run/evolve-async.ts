@@ -88,13 +88,13 @@ export type WithoutEncoding<Options, V> = Omit<Options, "encoding" | "initial" |
  * The options of {@link evolveAsync} with one objective.
  * @category Options
  */
-export type EvolveAsyncOptions<G, V = G, K extends string = string, D = unknown, Seen = D> = SingleOptions<
+export type EvolveAsyncOptions<
   G,
-  V,
-  K,
-  D,
-  Seen
-> &
+  V = G,
+  K extends string = string,
+  D = unknown,
+  Seen = unknown,
+> = SingleOptions<G, V, K, D, Seen> &
   Direction<AsyncObjective<NoInfer<V>, Score<number, D>>> &
   AsyncOptions &
   BreedOption<NoInfer<V>, number, NoInfer<Seen>>;

@@ -37,7 +37,11 @@ export interface BreedingOptions<G, V = G, K extends string = string> {
    * scored, and the best stay. For values whose scores you have, use `known`.
    */
   readonly initial?: Initial<V>;
-  /** How many members (λ). The default depends on the encoding and the budget; it is 100 once an operator is named. */
+  /**
+   * How many members (λ). The default plan then opens with a population of this size, and goes on to its other methods
+   * once that stalls. Without it, the plan chooses its own sizes. A run that names an operator has 100 by default, and
+   * a `relative` run up to 50.
+   */
   readonly populationSize?: PopulationSize;
   /** Children a generation: how many can be scored at once. Default λ, or fewer when no setting is given. */
   readonly childCount?: number;
@@ -111,11 +115,15 @@ export interface CommonOptions<G, V, K extends string, R>
   /** How many times to breed again in place of a child whose `violation` is above 0. Default 0. */
   readonly rebreed?: number;
   /**
-   * Breeds again in place of a child that copies a current member or a sibling. Default true, unless all four
-   * operators are named or `stop.converged` is set.
+   * Breeds again in place of a child that copies a current member or a sibling. The default plan also turns away a
+   * child that it remembers having scored, unless `samples` or `rescore` says that scores vary. Default true, unless
+   * all four operators are named or `stop.converged` is set.
    */
   readonly distinct?: boolean;
-  /** Remembers the scores of this many recent genomes, and does not score those again. `true` is 10,000. */
+  /**
+   * Remembers the scores of this many recent genomes, and does not score those again. `true` is 10,000. Default false.
+   * The default plan has a memory of its own, so this matters mainly when you name an operator or use islands.
+   */
   readonly cache?: boolean | number;
   /** Approximate evaluation: a member's fitness is the mean of this many calls of the objective. Default 1. */
   readonly samples?: number;
@@ -133,7 +141,7 @@ export interface CommonOptions<G, V, K extends string, R>
  * The options of a run with one objective, less the objective.
  * @category Options
  */
-export interface SingleOptions<G, V, K extends string, D = unknown, Seen = D>
+export interface SingleOptions<G, V, K extends string, D = unknown, Seen = unknown>
   extends CommonOptions<G, V, K, Report<G, V, Seen>> {
   /**
    * Called once for each call of the objective, on this thread, as its score comes in. Write it after the objective,
@@ -157,7 +165,7 @@ export interface SingleOptions<G, V, K extends string, D = unknown, Seen = D>
  * The options of a run with several objectives, less the objectives.
  * @category Options
  */
-export interface ParetoOptions<G, V, K extends string, D = unknown, Seen = D>
+export interface ParetoOptions<G, V, K extends string, D = unknown, Seen = unknown>
   extends CommonOptions<G, V, K, ParetoReport<G, V, Seen>> {
   /** Called once for each call of the objective, on this thread, as its score comes in. */
   readonly onEvaluation?: (evaluation: NoInfer<Evaluation<V, readonly number[], D>>) => void;
@@ -200,7 +208,7 @@ export interface Objectives<O> {
  * The options of {@link evolve} with one objective.
  * @category Options
  */
-export type EvolveOptions<G, V = G, K extends string = string, D = unknown, Seen = D> = SingleOptions<
+export type EvolveOptions<G, V = G, K extends string = string, D = unknown, Seen = unknown> = SingleOptions<
   G,
   V,
   K,

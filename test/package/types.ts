@@ -21,6 +21,7 @@ import {
   type ParetoOptions,
   type ParetoResult,
   permutation,
+  type Report,
   type Result,
   type RunOptions,
   real,
@@ -204,3 +205,18 @@ export const anyGenes: Mutation<Genes | Uint8Array> = (genes) => {
 };
 export const same = <G>(encoding: Encoding<G>, move: (genome: G) => G) =>
   evolve({ encoding, minimize: () => 0, move, repair: (genome) => move(genome) });
+export const genesOrNull: Mutation<Genes | null> = (genes) => (genes === null ? [1] : null);
+export const fromNull = genesOrNull(null, undefined as never);
+
+// A callback for any report fits a run whose reports have details.
+export const trades: number = evolve({
+  encoding: bits(2),
+  minimize: (genes) => ({ fitness: genes.length, details: { trades: 1 } }),
+  onGeneration: (report: Report) => report.best,
+  stop: { when: ({ mean }: Report<Genes>) => mean > 1 },
+}).best.details.trades;
+export const followed = <G, V, D>(options: EvolveOptions<G, V, string, D>) =>
+  evolve<G, V, string, D>({
+    ...options,
+    onGeneration: (report: Report<G, V>) => options.onGeneration?.(report),
+  });
