@@ -29,7 +29,7 @@ export interface HistoryRow {
   readonly generation: number;
   /** Calls of the objective so far. */
   readonly evaluations: number;
-  /** The best fitness so far. */
+  /** The best fitness so far. In a `relative` run, that of this round's champion. */
   readonly best: number;
   /** Present while the best so far is infeasible: its violation. */
   readonly violation?: number;
@@ -161,7 +161,7 @@ export interface ReportBase<G, V, F> {
 export interface Report<G = unknown, V = G, D = unknown> extends ReportBase<G, V, number> {
   /** Which way the fitness is better. */
   readonly goal: Goal;
-  /** The best member so far. */
+  /** The best member so far. In a `relative` run, this round's champion. */
   readonly best: Individual<G, V> & Detailed<D>;
   /** The population's mean fitness. */
   readonly mean: number;

@@ -60,9 +60,9 @@ function infeasibleStretches(history: readonly Row[]): [from: number, to: number
 }
 
 /**
- * Draws the best score so far and the population's mean by generation, in a panel for each objective. Generations
- * with no feasible member yet are shaded. Infinite scores leave a gap, and a long history is thinned to what the
- * pixels can show, with its spikes kept.
+ * Draws the best score so far and the population's mean by generation, in a panel for each objective. For a `relative`
+ * run, the best is that of each round. Generations with no feasible member yet are shaded. Infinite scores leave a
+ * gap, and a long history is thinned to what the pixels can show, with its spikes kept.
  *
  * @example
  * ```ts
@@ -103,7 +103,7 @@ export async function plotConvergence(
     {
       description: "Best and mean score by generation",
       legend: [
-        { label: objectives ? "Best on the front" : "Best so far", color: BLUE },
+        { label: objectives ? "Best on the front" : "Best", color: BLUE },
         { label: "Mean", color: ORANGE },
         ...(stretches.length > 0 ? [{ label: "Still infeasible", color: "currentColor", shade: SHADE }] : []),
       ],

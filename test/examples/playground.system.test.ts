@@ -134,7 +134,7 @@ describe.skipIf(!chromium)("the page", { timeout: 120_000 }, () => {
     await page.selectOption("#speed", "Fast");
     await press("Play");
     await shows("status", "Done");
-    await shows("chart", "Best so far");
+    await shows("chart", "Best");
     expect(await figure("best")).toBeLessThan(length / 4);
     expect(await drawing()).not.toBe(tangle);
   });

@@ -23,7 +23,7 @@ describe("plotConvergence", () => {
     expect(best.map(([pixel]) => x(pixel))).toEqual(near(history.map((row) => row.generation)));
     expect(best.map(([, pixel]) => y(pixel))).toEqual(near(history.map((row) => row.best)));
     expect(mean.map(([, pixel]) => y(pixel))).toEqual(near(history.map((row) => row.mean)));
-    expect(texts(picture)).toEqual(expect.arrayContaining(["Best so far", "Mean", "Generation", "Fitness"]));
+    expect(texts(picture)).toEqual(expect.arrayContaining(["Best", "Mean", "Generation", "Fitness"]));
   });
 
   test("shades the generations whose best is infeasible", async () => {
