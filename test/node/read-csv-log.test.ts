@@ -181,7 +181,11 @@ describe("readCsvLog", () => {
       goals: ["minimize", "maximize"],
       objectives: ([x, y]) => {
         if (x < -300) throw new Error(y < 0 ? "" : "down");
-        return { fitness: [x, y], violation: Math.max(0, y), details: { sum: x + y, tags: ["a"], ok: true } };
+        return {
+          fitness: [x, y],
+          violation: Math.max(0, y),
+          details: { sum: x + y, tags: ["a", "007"], ok: true },
+        };
       },
       onError: "rankLast",
       onWarning() {},

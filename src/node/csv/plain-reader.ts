@@ -110,5 +110,7 @@ function scalarsIn({ text, number }: Field, types: ReadonlySet<string>): unknown
     ways.push(["string", spelling]);
   // A spreadsheet writes its own language's words for these.
   if (flag === undefined && types.has("boolean")) ways.push(["", true], ["", false]);
-  return ways.sort(([a], [b]) => Number(types.has(b)) - Number(types.has(a))).map(([, value]) => value);
+  // No number is written with a leading zero, so with no examples "007" is likelier to be text.
+  const likely = types.size === 0 && /^0\d+$/.test(text) ? new Set(["string"]) : types;
+  return ways.sort(([a], [b]) => Number(likely.has(b)) - Number(likely.has(a))).map(([, value]) => value);
 }

@@ -20,7 +20,8 @@ import { readWaitingRows, waitingPathOf } from "./waiting-rows.js";
  * again. Values come back with their types and all their digits, also after a spreadsheet has saved the file.
  * Calls that failed are left out. A value that the encoding no longer allows is kept, and `known` leaves it out.
  *
- * Give the run's encoding. Only a run that has none, because it uses `breed`, should leave it out.
+ * Give the run's encoding. Only a run that has none, because it uses `breed`, should leave it out, and name the
+ * type of its values instead: `readCsvLog<string>(path)`.
  *
  * @example
  * ```ts
@@ -31,6 +32,7 @@ import { readWaitingRows, waitingPathOf } from "./waiting-rows.js";
  * const known = readCsvLog("out/areas.csv", encoding);
  * const { best } = evolve({ encoding, minimize, known, stop: { evaluations: 50 } });
  * ```
+ * @typeParam F - The type of `fitness`. Give `readonly number[]` for the log of a run with several objectives.
  * @category Progress
  */
 export function readCsvLog<G, V = G, F extends number | readonly number[] = number, D = unknown>(
