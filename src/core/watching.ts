@@ -5,7 +5,7 @@ import type { Individual } from "./members.js";
  * {@link mutateByHand} take yours. Each operator has only some of them. Positions count from 0.
  * @category Watching
  */
-export interface Choices {
+export interface OperatorChoices {
   /** Where a one-point, two-point or multi-point crossover cuts. A cut at k leaves k genes to its left. */
   readonly cuts?: readonly number[];
   /** For a crossover by mask: 1 where the first child takes after the first parent, and 0 where after the second. */
@@ -34,7 +34,7 @@ export interface WatchedChild<G = unknown, V = G, F = number> {
   /** Its genome after the mutation, and before any repair or local search. */
   readonly afterMutation: G;
   /** What the mutation decided. */
-  readonly choices: Choices;
+  readonly choices: OperatorChoices;
   /** The child with its score. Undefined if the run turned it away, because it was a copy or was invalid. */
   readonly scored: Individual<G, V, F> | undefined;
   /** Whether it is in the next population. */
@@ -51,7 +51,7 @@ export interface Mating<G = unknown, V = G, F = number> {
   /** Whether the crossover ran. If it did not, the children began as copies of the parents. */
   readonly crossed: boolean;
   /** What the crossover decided, such as its `cuts`. */
-  readonly choices: Choices;
+  readonly choices: OperatorChoices;
   /** The children. The last mating has fewer if the generation had no room for them all. */
   readonly children: readonly WatchedChild<G, V, F>[];
 }

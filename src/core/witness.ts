@@ -1,5 +1,5 @@
 import type { Child, Member, Scored } from "./members.js";
-import type { Choices, WatcherOptions } from "./watching.js";
+import type { OperatorChoices, WatcherOptions } from "./watching.js";
 
 type Compare = (a: Member, b: Member) => number;
 
@@ -21,11 +21,11 @@ export interface ChoiceLimits {
  */
 export interface Witness {
   /** Is shown what the operator drew, and returns what it must use. A watcher returns what was drawn. */
-  choose<Name extends keyof Choices>(
+  choose<Name extends keyof OperatorChoices>(
     name: Name,
-    drawn: Required<Choices>[Name],
+    drawn: Required<OperatorChoices>[Name],
     limits?: ChoiceLimits,
-  ): Required<Choices>[Name];
+  ): Required<OperatorChoices>[Name];
   /** Is told how a selection picks from these members. */
   weighed(population: readonly Member[], odds: Odds, compare: Compare): void;
 }

@@ -2,7 +2,7 @@ import type { Context } from "../core/context.js";
 import type { EncodingShape } from "../core/encoding-shape.js";
 import type { Goal, Member } from "../core/members.js";
 import type { Crossover, Mutation, Suits } from "../core/operators.js";
-import type { Choices } from "../core/watching.js";
+import type { OperatorChoices } from "../core/watching.js";
 import { validateGenes } from "../encodings/array.js";
 import { checkPermutation } from "../genome/permutation.js";
 import type { ChangeGene } from "../mutation/gene-rate.js";
@@ -17,12 +17,12 @@ import { CHOICE_NAMES, GivenChoices } from "./given-choices.js";
 type Numbers = readonly number[];
 
 /**
- * Options of {@link crossByHand} and {@link mutateByHand}: your {@link Choices}, and what the operator may need
+ * Options of {@link crossByHand} and {@link mutateByHand}: your {@link OperatorChoices}, and what the operator may need
  * to know besides.
  * @category Watching
  */
-export interface BreedByHandOptions extends Omit<Choices, "mask"> {
-  /** As in {@link Choices}, or as a text such as `"1001001"`. */
+export interface BreedByHandOptions extends Omit<OperatorChoices, "mask"> {
+  /** As in {@link OperatorChoices}, or as a text such as `"1001001"`. */
   readonly mask?: readonly number[] | string;
   /** Decides whatever you do not choose. Default 0, so the same call always gives the same answer. */
   readonly seed?: Seed;
@@ -111,7 +111,7 @@ function breedByHand(
 }
 
 /**
- * Crosses parents of your choosing, with the cuts or other {@link Choices} that you give, and returns the children.
+ * Crosses parents of your choosing, with the cuts or other {@link OperatorChoices} that you give, and returns the children.
  * What you leave out is drawn at random. A parent is an array of numbers or a text of digits, and the children
  * come in the same form. The cities of a tour may have any numbers, but positions always count from 0.
  *
@@ -135,7 +135,7 @@ export function crossByHand<G extends string | readonly number[]>(
 }
 
 /**
- * Mutates a genome of your choosing, at the positions or with the other {@link Choices} that you give, and returns
+ * Mutates a genome of your choosing, at the positions or with the other {@link OperatorChoices} that you give, and returns
  * the mutant. What you leave out is drawn at random. The genome is written as for {@link crossByHand}.
  *
  * @example

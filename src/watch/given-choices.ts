@@ -1,4 +1,4 @@
-import type { Choices } from "../core/watching.js";
+import type { OperatorChoices } from "../core/watching.js";
 import type { ChoiceLimits, Witness } from "../core/witness.js";
 import { isList, refuse, show } from "../support/validate.js";
 import { readGenes, readIntegers } from "./by-hand.js";
@@ -21,24 +21,24 @@ function ascending(name: string, positions: number[]): number[] {
 
 /** Puts a student's choices in the place of those that an operator draws, having checked that they fit. */
 export class GivenChoices implements Witness {
-  private readonly asked = new Set<keyof Choices>();
+  private readonly asked = new Set<keyof OperatorChoices>();
 
   /** `cities` has the student's name for each city, which the operator knows by its index. */
   constructor(
     private readonly owner: string,
-    private readonly given: Partial<Record<keyof Choices, unknown>>,
+    private readonly given: Partial<Record<keyof OperatorChoices, unknown>>,
     private readonly length: number,
     private readonly cities: readonly number[],
   ) {}
 
-  choose<Name extends keyof Choices>(
+  choose<Name extends keyof OperatorChoices>(
     name: Name,
-    drawn: Required<Choices>[Name],
+    drawn: Required<OperatorChoices>[Name],
     limits: ChoiceLimits = {},
-  ): Required<Choices>[Name] {
+  ): Required<OperatorChoices>[Name] {
     this.asked.add(name);
     if (this.given[name] === undefined) return drawn;
-    return this.read(name, isList(drawn) ? drawn : [], limits) as Required<Choices>[Name];
+    return this.read(name, isList(drawn) ? drawn : [], limits) as Required<OperatorChoices>[Name];
   }
 
   weighed(): void {}
@@ -51,7 +51,11 @@ export class GivenChoices implements Witness {
     throw new TypeError(`${this.owner}: ${operator} has no use for ${unused}. It takes ${takes}.`);
   }
 
-  private read(choice: keyof Choices, drawn: readonly unknown[], { count, among }: ChoiceLimits): unknown {
+  private read(
+    choice: keyof OperatorChoices,
+    drawn: readonly unknown[],
+    { count, among }: ChoiceLimits,
+  ): unknown {
     const { length, cities } = this;
     const name = `${this.owner}: ${choice}`;
     const given = this.given[choice];

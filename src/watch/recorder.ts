@@ -1,6 +1,6 @@
 import type { Context } from "../core/context.js";
 import type { Child, Individual, Member, Scored } from "../core/members.js";
-import type { BreedingReport, Choices, Mating, WatchedChild } from "../core/watching.js";
+import type { BreedingReport, Mating, OperatorChoices, WatchedChild } from "../core/watching.js";
 import type { BredGeneration, Odds, RunWitness, WitnessedContext } from "../core/witness.js";
 import { toIndividual } from "../engine/individual.js";
 import { copyIfGenes, type Genes } from "../genome/genes.js";
@@ -33,7 +33,7 @@ export class Recorder implements RunWitness {
   private population: readonly Scored[] | undefined;
   private chances: number[] | undefined;
   /** What the operator at work has decided so far. */
-  private choices: Choices = {};
+  private choices: OperatorChoices = {};
 
   constructor(
     private readonly context: WitnessedContext,
@@ -42,7 +42,10 @@ export class Recorder implements RunWitness {
     private readonly onBreeding: (report: Report) => void,
   ) {}
 
-  choose<Name extends keyof Choices>(name: Name, drawn: Required<Choices>[Name]): Required<Choices>[Name] {
+  choose<Name extends keyof OperatorChoices>(
+    name: Name,
+    drawn: Required<OperatorChoices>[Name],
+  ): Required<OperatorChoices>[Name] {
     this.choices = { ...this.choices, [name]: drawn };
     return drawn;
   }
@@ -85,7 +88,7 @@ export class Recorder implements RunWitness {
     if (report) this.onBreeding(report);
   }
 
-  private takeChoices(): Choices {
+  private takeChoices(): OperatorChoices {
     const { choices } = this;
     this.choices = {};
     return choices;

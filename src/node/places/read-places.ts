@@ -28,7 +28,7 @@ export interface ReadPlacesOptions {
  * The places in a file. It is a problem that `solveTsp` and `plotTour` accept.
  * @category Places
  */
-export interface Places extends TspProblem {
+export interface PlacesProblem extends TspProblem {
   /** `"km"` for places on the Earth. Otherwise distances are in the file's own unit. */
   readonly unit: "km" | undefined;
   /**
@@ -73,7 +73,7 @@ export function namedColumns(options: ReadPlacesOptions, prefix: string): NamedC
  * @throws An error that names the line and the cause, if the file cannot be read as places.
  * @category Places
  */
-export function readPlaces(path: string | URL, options: ReadPlacesOptions = {}): Places {
+export function readPlaces(path: string | URL, options: ReadPlacesOptions = {}): PlacesProblem {
   checkOptions("readPlaces", options, ["lat", "lon", "x", "y", "onWarning"]);
   const warn = checkFunction("readPlaces: onWarning", options.onWarning ?? console.warn);
   const named = namedColumns(options, "");
