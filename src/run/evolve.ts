@@ -40,7 +40,8 @@ export function evolve<
   options: EvolveOptions<G, V, K, D, Seen> & OneObjective<Names>,
 ): ByForm<Names, Result<G, V, D>, ParetoResult<G, V, D>>;
 /**
- * Evolves the trade-offs between several objectives: by NSGA-II for two, and NSGA-III for more.
+ * Evolves the trade-offs between several objectives. By default it improves weighted sums of them, and then a
+ * population fills the gaps in the front. With a `populationSize` it runs NSGA-II for two, and NSGA-III for more.
  *
  * @example
  * ```ts
