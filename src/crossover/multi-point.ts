@@ -7,7 +7,7 @@ import { drawDistinct, Wheel } from "../selection/wheel.js";
 import { checkInteger, checkNumber, checkOptions, isList, refuse } from "../support/validate.js";
 
 /** Two children that change parents at each of the cuts, which may come in any order. */
-export function crossAtCuts(a: Genes, b: Genes, drawn: Iterable<number>, { witness }: Context): Draft[] {
+function crossAtCuts(a: Genes, b: Genes, drawn: Iterable<number>, { witness }: Context): Draft[] {
   const cuts =
     witness?.choose(
       "cuts",

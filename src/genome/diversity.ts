@@ -15,7 +15,7 @@ export function lociOf(genome: unknown, depth = 0): ArrayLike<unknown> {
 }
 
 /** For each gene, how many members hold each of its values. */
-export function* alleleCounts(
+function* alleleCounts(
   genomes: readonly unknown[],
   encoding: Pick<AnyEncoding, "canonical" | "serialize" | "bounds">,
 ): Generator<number[]> {

@@ -62,7 +62,7 @@ export class EdgeTable {
 }
 
 /** The walk from `start`. `random` only breaks ties and leaves dead ends. */
-export function edgeRecombinationChild(a: Genes, b: Genes, start: number, random: Random): number[] {
+function edgeRecombinationChild(a: Genes, b: Genes, start: number, random: Random): number[] {
   const edges = new EdgeTable(a, b);
   const unvisited = new Unvisited(a.length);
   const child = [start];

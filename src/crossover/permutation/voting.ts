@@ -39,7 +39,7 @@ function countVotes(parents: readonly Genes[], threshold: number): Claim[][] {
 }
 
 /** The winners in their positions, and the other cities at random. */
-export function votingChild(parents: readonly Genes[], threshold: number, random: Random): number[] {
+function votingChild(parents: readonly Genes[], threshold: number, random: Random): number[] {
   const child = tabulate(parents[0].length, () => -1);
   const unvisited = new Unvisited(child.length);
   const claimsCanClash = 2 * threshold <= parents.length;

@@ -30,15 +30,15 @@ export interface DifferentialOptions {
 }
 
 /** x + F·(a − x + b − c), worked in quarters so that no difference overflows. */
-export function differentialGene(x: number, a: number, b: number, c: number, scale: number): number {
+function differentialGene(x: number, a: number, b: number, c: number, scale: number): number {
   return 4 * (x / 4 + scale * (a / 4 - x / 4 + (b / 4 - c / 4)));
 }
 
-export function drawScale(random: Random): number {
+function drawScale(random: Random): number {
   return random.real(0.5, 1);
 }
 
-export function drawLeader<G>(fallback: Member<G>, { population, random, compare }: Context): Member<G> {
+function drawLeader<G>(fallback: Member<G>, { population, random, compare }: Context): Member<G> {
   if (population.length === 0) return fallback;
   let leader = random.pick(population);
   for (let round = 1; round < LEADER_TOURNAMENT; round++) {

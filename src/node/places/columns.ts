@@ -12,7 +12,7 @@ export interface NamedColumns {
   readonly names: readonly [string, string];
 }
 
-export const HOW_TO_NAME = "--lat and --lon, or --x and --y (in readPlaces, the options of those names)";
+const HOW_TO_NAME = "--lat and --lon, or --x and --y (in readPlaces, the options of those names)";
 
 // English, the Romance languages and Swedish.
 const LATITUDE = "latitud(?:e|ine)?|lattitude|lat";

@@ -1,13 +1,10 @@
 import type { Random } from "../../random/random.js";
+import { dot } from "../numbers/matrix.js";
 
 /** Steps are kept at right angles in groups of at most this many, which bounds the cost of each. */
 const GROUP_SIZE = 8;
 /** The power of a Gaussian's chance length that a step keeps. Equal lengths compare best, but one number needs variety. */
 const LENGTH_VARIETY = 0.3;
-
-function dot(a: Float64Array, b: Float64Array): number {
-  return a.reduce((sum, x, i) => sum + x * b[i], 0);
-}
 
 /**
  * A step of about the length of a standard Gaussian one, at right angles to the `earlier` steps, which it joins

@@ -13,7 +13,7 @@ import { successorsOf } from "./successors.js";
 type Guide = (city: number, step: number) => number;
 
 /** The tour that follows a guide, taking a random unvisited city where an edge would close it early. */
-export function guidedChild(size: number, start: number, guide: Guide, random: Random): number[] {
+function guidedChild(size: number, start: number, guide: Guide, random: Random): number[] {
   const unvisited = new Unvisited(size);
   const path = [start];
   unvisited.remove(start);

@@ -37,7 +37,7 @@ function readPrecedences(matrix: Genes, size: number): number[] | undefined {
  * A random path that obeys every 1 of the matrix, if there is one. Each next city is any of those that wait
  * for the fewest others, which is none unless the 1s contradict each other.
  */
-export function completePath(matrix: Genes, size: number, random: Random): number[] {
+function completePath(matrix: Genes, size: number, random: Random): number[] {
   const waiting = countPredecessors(matrix, size);
   return tabulate(size, () => {
     const fewest = waiting.reduce((least, count) => Math.min(least, count));
