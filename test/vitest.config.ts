@@ -15,6 +15,8 @@ export default defineConfig(({ mode }) => ({
     // System tests start processes, Redis or a browser, and take minutes: `npm run test:system`.
     include: [mode === "system" ? "test/**/*.system.test.ts" : "test/**/!(*.system).test.ts"],
     fileParallelism: mode !== "system",
+    // The default leaves one core idle, which is half of a small machine.
+    maxWorkers: mode === "system" ? undefined : "100%",
     globalSetup: ["test/support/scratch.ts"],
     setupFiles: ["test/support/setup.ts"],
     testTimeout: 60_000,

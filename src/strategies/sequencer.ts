@@ -121,6 +121,8 @@ export function inSequence(name: string, plan: readonly (Phase | undefined)[]): 
         if (!turn.best || compare(child, turn.best) < 0) turn.best = scoreOf(child);
       strategy.update?.(turn.state, children, context);
       if (children.includes(context.leaders[0])) own.improvedAt = context.budgetUsed;
+      // What a phase concluded on flat ground no longer holds once the run has left it.
+      own.isDone &&= !own.isFlat;
       own.isFlat &&= areLevel(children, context);
       const hasStalled = children.length === 0 || strategy.hasStalled?.(turn.state, context) === true;
       const isSpent = context.budgetUsed - turn.startedAt >= turn.stage.budget;

@@ -55,7 +55,7 @@ it("breed needs no encoding", async () => {
   expectTypeOf(breedCalls).toEqualTypeOf<number | undefined>();
 
   const { front } = await evolveAsync({
-    known: [{ value: { text: "a" }, fitness: [1, 1] }],
+    known: [{ value: { text: "a" }, fitness: [1, 1], details: "a" }],
     breed: ([parent]) => ({ text: `${parent.value.text}${parent.fitness[0]}` }),
     objectives: ({ text }) => ({ fitness: [text.length, 1], details: text }),
     goals: ["minimize", "maximize"],

@@ -12,6 +12,9 @@ const WIDE_RANGE = 50;
 /** The most that a stage on them may take of what is left. */
 const TRIAL_SHARE = 0.6;
 
+/** Setting up a search of more numbers than this would take seconds, whatever the time limit. They get moves. */
+const MOST_NUMBERS = 1_000_000;
+
 /** The phase up to the end of its first search of all the numbers together. */
 function openingOf(phase: Phase<NumbersStage>): Phase<NumbersStage> {
   return {
@@ -27,7 +30,7 @@ function openingOf(phase: Phase<NumbersStage>): Phase<NumbersStage> {
 
 /** The phase for a space of numbers, if this is one. */
 export function numbersPhase(problem: Problem): Phase | undefined {
-  const box = problem.moves ? undefined : boxOf(problem);
+  const box = problem.moves || (problem.encoding.length ?? 0) > MOST_NUMBERS ? undefined : boxOf(problem);
   if (!box?.sides.length) return undefined;
   const phase = numbersStages(box, problem);
   const realCount = box.sides.length - box.wholeCount;
