@@ -1,4 +1,4 @@
-import { annealing, bits, createRandom, createRun, evolve, permutation, symbols } from "chiasma";
+import { annealing, bits, createRandom, createRun, evolve, integers, permutation, symbols } from "chiasma";
 import { describe, expect, it } from "vitest";
 import { sum } from "../support/operators.js";
 
@@ -205,6 +205,18 @@ describe("a user's move, under the default plan", () => {
         expect(() => evolve({ encoding: bits(40), minimize: sum, move: moves, ...more })).toThrow(
           /move.* must return a genome/,
         );
+  });
+
+  it("crosses a plateau by steps of one, though it has scored all that lies near", () => {
+    const move = ([x], { random }) => [Math.max(0, Math.min(999, x + random.pick([-1, 1])))];
+    const options = {
+      encoding: integers(1, { min: 0, max: 999 }),
+      move,
+      initial: [[0]],
+      stop: { evaluations: 60 },
+    };
+    for (const seed of [1, 2, 3, 4])
+      expect(evolve({ ...options, maximize: ([x]) => Math.floor(x / 10), seed }).evaluations).toBe(60);
   });
 
   it("ends the run if it changes nothing", () => {

@@ -1,9 +1,11 @@
 /** A descent has bottomed when the second half of its time brought less than this share of its records. */
 const BOTTOMED = 0.05;
+/** With more than this share, it is still going down too fast to be cut short. */
 const STEEP = 0.25;
 /** The share of the gains that count as the last ones, and the fewest that will do. */
 const LATE_SHARE = 0.4;
 const FEW_GAINS = 5;
+/** Enough steps up that the smallest few are like the last gains. */
 const RISES_KEPT = 60;
 /** T₀, in barriers. A walker that may break constraints can go round barriers, and needs less. */
 const HEAT = 1.2;

@@ -12,7 +12,10 @@ const MOST_YIELD = 5;
 /** Before it is tried, a move is taken to have yielded one usual step in this many tries. */
 const PRIOR_TRIES = 10;
 
-/** How often to try each move: by the energy that it shifts for each try (Hustin and Sangiovanni-Vincentelli, 1987). */
+/**
+ * How often to try each move: by the energy that it shifts for each try (after Hustin and Sangiovanni-Vincentelli, 1987).
+ * Their shares are proportional to that. Ours go by its square, as most of an encoding's moves do not suit a problem.
+ */
 export interface MoveShares {
   shares: readonly number[];
   /** For each move: its recent tries, and the energy that those shifted. */

@@ -22,7 +22,7 @@ const REPEATS_ALLOWED = 2;
 const REPAIRED_REPEATS_ALLOWED = 0.25;
 const EXTRA_MOVES_FOR_A_REPEAT = 0.005;
 const MOST_EXTRA_MOVES = 10;
-/** A generation that has taken this many tries for each child gives the rest this many more moves. */
+/** After this many tries for each child, the rest get this many more moves, and one more with each try. */
 const MANY_TRIES = 4;
 const MOVES_AFTER_MANY_TRIES = 2;
 /** After this many copies in a row even so, the walker is taken to have nowhere new to go. */
@@ -146,7 +146,8 @@ export function annealingRound(
 
     return () => {
       if (calls++ === 0) proposer.prepare(walk.moveShares.shares, context);
-      const extra = walk.extraMoves + (calls > MANY_TRIES * context.childCount ? MOVES_AFTER_MANY_TRIES : 0);
+      const overdue = calls - MANY_TRIES * context.childCount;
+      const extra = walk.extraMoves + (overdue > 0 ? MOVES_AFTER_MANY_TRIES + overdue : 0);
       if (!walk.place)
         return wander(
           round.start === "given" ? context.random.pick(starts) : problem.draw(context),
@@ -186,6 +187,7 @@ export function annealingRound(
     const { repeats, leaders, budgetUsed } = context;
     const scores = children.length;
     if (scores === 0) return;
+    const violationBefore = walk.place?.violation ?? Infinity;
     const next = walk.place ? judge(walk, children, context) : bestOf(children.concat(repeats), context);
     if (next) moveTo(walk, next, context);
     const arrival = newcomer(walk, context);
@@ -204,7 +206,12 @@ export function annealingRound(
     const hasFeasibleChild = children.some((child) => child.violation === 0);
     adjustPrice(pricing, { violation, hasFeasibleChild, scores, horizon, shareLeft });
 
+    const wasUrgent = pricing.ignoresCost;
     pricing.ignoresCost = isUrgent(context);
+    walk.stuckFor = violation < violationBefore ? 0 : walk.stuckFor + scores;
+    // A descent can end with some violation left. One generation in which every step is accepted gets it out.
+    if (pricing.ignoresCost && walk.stuckFor > leastDescent) [schedule.T, walk.stuckFor] = [Infinity, 0];
+    else if (wasUrgent) schedule.T = 0;
     const isLost = pricing.hasSeenFeasible && pricing.sinceFeasible > LONGEST_EXCURSION * horizon;
     if (isLost) pricing.price *= PRICE_OF_GETTING_LOST;
     // The next level of the score is annealed from the best that the last one led to.
@@ -219,6 +226,7 @@ export function annealingRound(
     start(context) {
       const walk: Walk = {
         ...{ place: undefined, genome: undefined, record: undefined, greatestΔcost: 0, extraMoves: 0 },
+        stuckFor: 0,
         schedule: newSchedule(),
         pricing: { ...newPricing(), ignoresCost: isUrgent(context) },
         backlog: newBacklog(),

@@ -45,6 +45,8 @@ export interface Walk {
   greatestΔcost: number;
   /** How many moves a child has beyond the first, on average. */
   extraMoves: number;
+  /** Scores since its violation last fell. */
+  stuckFor: number;
   readonly schedule: Schedule;
   readonly pricing: Pricing;
   readonly backlog: Backlog;
@@ -111,7 +113,7 @@ export function judge(walk: Walk, paid: readonly Scored[], context: StrategyCont
     const to = placeOf(child, context);
     const isNew = i < paid.length;
     const ΔE = testStep(walk, note.step, from, to, isNew, context);
-    const isNeighbour = Object.is(from.key, here.key);
+    const isNeighbour = Object.is(from.key, here.key) && from.cost === here.cost;
     // New ground goes first. A step from elsewhere is worth making here only if it went down there.
     if (ΔE === undefined || (!isNew && options.length > 0) || !(isNeighbour || ΔE < 0)) continue;
     options.push({
@@ -154,6 +156,7 @@ function testStep(
   const isAccepted = accepts(ΔE, T, random);
 
   noteVerdict(pricing, Δcost, Δviolation, isAccepted);
+  // A descent has T = 0, so there a rise is measured against half a usual step, at which a walk would melt.
   noteHeight(guide, step, ΔE / Math.max(T, usualStep / 2));
   countTry(
     moveShares,

@@ -8,12 +8,15 @@ import type { Parameters } from "./parameters.js";
 // (2016). It departs from the tutorial in these ways:
 // - Diagonal decoding (Akimoto and Hansen, 2020). The covariance is σ² D C D, where C holds only correlations. The
 //   diagonal D has n entries, so it can learn much faster than C, and alone it serves a long genome. The rates c1, cµ
-//   and cc are that paper's. D shares C's path and weights, where the paper gives it its own.
+//   and cc are that paper's. D shares C's path and weights, where the paper gives it its own, and so its update
+//   takes the squared path to have mean 1, where the paper tracks that as γ. (This is not the tutorial's D of (39).)
 // - The Cholesky factor A of C stands for C^½ (Krause et al., 2016), as it needs no eigenvectors. So the damping β of
 //   D comes from the least entry on A's diagonal, where the paper takes the square root of C's condition.
 // - A step that is too long to be a sample is shortened, and σ grows at most e-fold (Hansen, 2011). Under `keepBusy`
 //   a point may come from an earlier distribution.
-// - The negative weights are not bounded by (51), which binds only when λ is below its default.
+// - The negative weights are not bounded by (51), which binds only for one or two numbers or a small λ. Without C they
+//   are not bounded by (52) either, as the update of D keeps it positive whatever they are.
+// - The first σ is at most 0.2 of each range, not 0.3, since samples beyond the bounds are wasted (starts.ts).
 // search.ts has what we add around the core.
 
 /** C is factored again once it has changed by about this share, which keeps the cost of a sample quadratic. */
@@ -83,10 +86,12 @@ export function update(distribution: Distribution, points: readonly Point[], par
   const chiN = Math.sqrt(n) * (1 - 1 / (4 * n) + 1 / (21 * n * n)); // E‖N(0, I)‖
   distribution.sigma *= Math.exp(Math.min(1, (cSigma / dSigma) * (norm(pSigma) / chiN - 1))); // (44)
 
+  // hσ, defined beside (45), holds pc back while σ is growing fast.
   const hSigma = +(norm(pSigma) / Math.sqrt(1 - (1 - cSigma) ** (2 * g)) < (1.4 + 2 / (n + 1)) * chiN);
   const deltaHSigma = (1 - hSigma) * cC * (2 - cC);
   cumulate(pC, cC, hSigma * muEff, yW); // (45)
 
+  // Akimoto and Hansen's update: (47) for a diagonal, in whitened coordinates, and as an exponent to stay positive.
   const beta = correlations ? dampingOfD(correlations.A) : 1;
   const whitePC = whiten(pC.slice(), correlations);
   for (let i = 0; i < n; i++)

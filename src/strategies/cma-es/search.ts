@@ -43,7 +43,7 @@ const PATIENCE = 3;
  */
 const SETTLED = { resolutions: 1e10, rounding: 1e-13 };
 
-/** Progress is judged over this many generations: a third of the tutorial's window, as a restart follows anyway. */
+/** Progress is judged over this many generations: the tutorial's window with 10 in place of 30, as a restart follows anyway. */
 const windowFor = (n: number, lambda: number): number => 10 + Math.ceil((10 * n) / lambda);
 /** λ falls so that this many generations are always left, which is about what the last digits take. */
 const closingGenerations = (n: number): number => 20 + 2 * n;

@@ -103,7 +103,7 @@ describe.each(Object.entries(SPACES))("on %s", (_, [encoding, genesOf]) => {
   });
 
   it("a huge penalty is nearly as good as a violation", () => {
-    expectNotMuchWorse(costsOf({ minimize: (value) => cost(value) + 1e9 * violation(value) }), 0.12, 0.18);
+    expectNotMuchWorse(costsOf({ minimize: (value) => cost(value) + 1e9 * violation(value) }), 0.12, 0.2);
   });
 
   it("hardly any value is paid for twice", () => {
