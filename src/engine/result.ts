@@ -27,6 +27,17 @@ function leadersOf(
   return state.leadersWith(newcomers, population);
 }
 
+/** A program that reads only `best` would take it for an answer. A named algorithm is left to speak for itself. */
+function warnIfInfeasible({ raw }: Scored, { algorithm, stopReason }: RunState): void {
+  const hasEnded = stopReason !== "running" && stopReason !== "failed" && stopReason !== "cancelled";
+  if (!hasEnded || raw.violation === 0 || raw.hasFailed || !algorithm.strategy.avoidsRepeats) return;
+  algorithm.warn(
+    "infeasible",
+    `No value met the constraints: the least violation was ${raw.violation}. Give a larger budget in stop, a valid ` +
+      "value in initial, or a repair.",
+  );
+}
+
 /**
  * `newcomers` are the members scored since the last complete generation: they count toward the best. Islands in
  * the middle of an epoch are further on than the run's state, and say so with `latest`.
@@ -45,6 +56,7 @@ export function resultOf(
   const leaders = leading.map(toIndividual);
   const { origin } = leading[0];
   const isCutShort = state.stopReason === "evaluations" || state.stopReason === "seconds";
+  warnIfInfeasible(leading[0], state);
   const history = [...state.history];
   const hidesHistory = criterion.hasFront && !state.algorithm.history && history.length === 0;
   const result = {

@@ -128,7 +128,9 @@ export function inSequence(name: string, plan: readonly (Phase | undefined)[]): 
       const isSpent = context.budgetUsed - turn.startedAt >= turn.stage.budget;
       if (hasStalled || isSpent) endTurn(own, hasStalled, context);
     },
-    hasStalled: ({ turn, isDone, improvedAt, isFlat }, { budgetUsed }) =>
-      !isFlat && (isDone || budgetUsed >= (phases[turn.phase].patience?.(improvedAt) ?? Infinity)),
+    hasStalled: ({ turn, isDone, improvedAt, isFlat }, { budgetUsed, leaders }) =>
+      !isFlat &&
+      leaders[0].violation === 0 &&
+      (isDone || budgetUsed >= (phases[turn.phase].patience?.(improvedAt) ?? Infinity)),
   };
 }

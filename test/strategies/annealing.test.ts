@@ -114,6 +114,20 @@ describe("annealing()", () => {
     );
   });
 
+  it("meets constraints of very different sizes with no stop, and warns if it cannot", () => {
+    const minimize = (order) => sum(order.map((job, place) => 100 * job * place));
+    const late = (order) => 50 * Math.max(0, order.indexOf(0) - 6);
+    const violation = (order) =>
+      late(order) + [2, 5, 8].filter((job) => order.indexOf(job) > order.indexOf(job + 3)).length;
+    const warnings = [];
+    const options = { encoding: permutation(12), minimize, onWarning: (text) => warnings.push(text) };
+    for (const seed of [1, 2, 3]) expect(evolve({ ...options, violation, seed }).feasible).toBe(true);
+    evolve({ ...options, violation: ([first]) => 1 + first, stop: { evaluations: 200 }, seed: 1 });
+    expect(warnings).toEqual([
+      expect.stringMatching(/No value met the constraints: the least violation was 1\./),
+    ]);
+  });
+
   it("has a hundred new children for a genome with twelve neighbours", () => {
     const run = createRun({
       ...annealing(),

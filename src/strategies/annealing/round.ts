@@ -175,9 +175,11 @@ export function annealingRound(
     );
   }
 
-  function isUrgent({ leaders, budgetUsed, budgetLeft }: StrategyContext): boolean {
+  /** Whether to heed the violation alone. A restart does while it descends, as weighing the cost has not worked. */
+  function isUrgent({ leaders, budgetUsed, budgetLeft }: StrategyContext, isCooling: boolean): boolean {
     const { violation } = leaders[0];
     if (!(violation > 0 && violation < Infinity)) return false;
+    if (round.start !== "best" && !isCooling) return true;
     const left = budgetLeft();
     return left < URGENT_SHARE * (budgetUsed + left) + URGENT_TRIES * length;
   }
@@ -207,7 +209,7 @@ export function annealingRound(
     adjustPrice(pricing, { violation, hasFeasibleChild, scores, horizon, shareLeft });
 
     const wasUrgent = pricing.ignoresCost;
-    pricing.ignoresCost = isUrgent(context);
+    pricing.ignoresCost = isUrgent(context, cooling !== undefined);
     walk.stuckFor = violation < violationBefore ? 0 : walk.stuckFor + scores;
     // A descent can end with some violation left. One generation in which every step is accepted gets it out.
     if (pricing.ignoresCost && walk.stuckFor > leastDescent) [schedule.T, walk.stuckFor] = [Infinity, 0];
@@ -228,7 +230,7 @@ export function annealingRound(
         ...{ place: undefined, genome: undefined, record: undefined, greatestΔcost: 0, extraMoves: 0 },
         stuckFor: 0,
         schedule: newSchedule(),
-        pricing: { ...newPricing(), ignoresCost: isUrgent(context) },
+        pricing: { ...newPricing(), ignoresCost: isUrgent(context, false) },
         backlog: newBacklog(),
         guide: newGuide(context.budgetLeft(), context.random),
         moveShares: newMoveShares(moves),
