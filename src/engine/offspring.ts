@@ -89,8 +89,11 @@ export class Offspring {
     } catch (cause) {
       throw new TypeError(`The repair or local search broke a genome: ${messageOf(cause)}`, { cause });
     }
+    // While the space is known to hold a genome that is not here yet, it is worth many draws.
+    const hasMore = !algorithm.hasOwnOperators && this.children.length < (algorithm.encoding.size ?? 0);
+    const mostCopies = this.visited && hasMore ? this.maxCopies : MAX_COPIES_TO_FILL;
     const isRedrawn =
-      !given && ((this.copiesInARow < MAX_COPIES_TO_FILL && this.isCopy(child)) || this.isInvalid(child));
+      !given && ((this.copiesInARow < mostCopies && this.isCopy(child)) || this.isInvalid(child));
     if (isRedrawn) return;
     this.foundersMade++;
     this.accept(child);

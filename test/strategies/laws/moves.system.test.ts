@@ -133,6 +133,8 @@ describe.each(Object.entries(SPACES))("on %s", (_, [encoding, genesOf]) => {
 });
 
 describe.each([
+  c.bits(6),
+  c.integers(2, { min: 0, max: 9 }),
   c.bits(11),
   c.permutation(6),
   c.symbols(5, upTo(4)),
