@@ -58,6 +58,9 @@ export function unlessSelfPlay(plan: RunStrategy, problem: Problem): RunStrategy
   const { isNoisy, samples, inFlight, leastChildren } = problem;
   if (!plan.avoidsRepeats || problem.hasFront || isNoisy || samples > 1 || inFlight > 0 || leastChildren < 2)
     return plan;
+  // A budget that only just covers the space has nothing to spare for a trial.
+  const spare = problem.budget + problem.known.length - (problem.encoding.size ?? Infinity);
+  if (spare >= 0 && spare < ROUNDS_ON_TRIAL * leastChildren) return plan;
   const game = relativeGa({ ...problem, classicSize: leastChildren });
   const watchOf = ({ memory }: StrategyContext): Watch =>
     memory("plan.selfPlay", () => ({ verdict: "watching", tallies: [], championsScore: 0, roundsLeft: 0 }));
