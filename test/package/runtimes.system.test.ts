@@ -20,7 +20,7 @@ const program = (load) => `(async () => {
 
   const bowl = { encoding: reals(5, { min: -5, max: 5 }), minimize: (x) => Math.hypot(...x), seed: 1, history: true };
   const whole = evolve({ ...bowl, stop: { generations: 200 } });
-  const resume = evolve({ ...bowl, stop: { generations: 20 } }).checkpoint();
+  const resume = evolve({ ...bowl, stop: { generations: 200, when: (r) => r.generation === 20 } }).checkpoint();
   const resumed = await evolveAsync({ ...bowl, stop: { generations: 200 }, resume });
 
   const { front } = evolve({
