@@ -8,7 +8,7 @@ import type { Checkpoint } from "../core/checkpoint.js";
 import type { RawScore, Scored } from "../core/members.js";
 import type { AnyResult, StopReason } from "../core/results.js";
 import { RandomStream } from "../random/random.js";
-import { bestFirst, tabulate } from "../support/lists.js";
+import { bestFirst, firstBest, tabulate } from "../support/lists.js";
 import { checkInteger } from "../support/validate.js";
 import type { Algorithm } from "./algorithm.js";
 import { ScoreCache } from "./cache.js";
@@ -189,7 +189,7 @@ export class Engine implements Machine, LoopHost {
   /** A latecomer that beats the whole population joins it, as a migrant would. */
   private withBestLatecomer(survivors: readonly Scored[]): readonly Scored[] {
     const { compare } = this.context;
-    const [late] = bestFirst(this.latecomers, compare);
+    const late = firstBest(this.latecomers, compare);
     const ranking = bestFirst(survivors, compare);
     const joins = !this.algorithm.criterion.hasFront && compare(late, ranking[0]) < 0;
     return joins ? [late, ...ranking.slice(0, -1)] : survivors;

@@ -22,6 +22,11 @@ export function bestFirst<T>(items: readonly T[], compare: (a: T, b: T) => numbe
   return merged;
 }
 
+/** The best item, and of equals the first. An item must beat `best` to take its place. */
+export function firstBest<T>(items: readonly T[], compare: (a: T, b: T) => number, best: T = items[0]): T {
+  return items.reduce((leader, item) => (compare(item, leader) < 0 ? item : leader), best);
+}
+
 /** The first index in [from, to) that passes a test which fails and then passes; `to` if there is none. */
 export function firstWhere(from: number, to: number, passes: (index: number) => boolean): number {
   let low = from;

@@ -2,6 +2,7 @@ import type { Scored } from "../../core/members.js";
 import type { Move } from "../../core/space.js";
 import type { Operators, Problem, Strategy, StrategyContext } from "../../core/strategy.js";
 import { keepBest } from "../../reduction/keep-best.js";
+import { firstBest } from "../../support/lists.js";
 import { clamp } from "../../support/numbers.js";
 import type { Stage } from "../sequencer.js";
 import { firstMember, producing } from "../slots.js";
@@ -54,10 +55,6 @@ export interface Round extends Stage {
   readonly effort: number;
   /** The share of the run's budget that it leaves to later rounds. */
   readonly reserve: number;
-}
-
-function bestOf(members: readonly Scored[], { compare }: StrategyContext): Scored {
-  return members.reduce((best, member) => (compare(member, best) < 0 ? member : best));
 }
 
 /** Simulated annealing as the tuple: every child is a neighbour of the walker. metropolis.ts has the outline. */
@@ -190,7 +187,9 @@ export function annealingRound(
     const scores = children.length;
     if (scores === 0) return;
     const violationBefore = walk.place?.violation ?? Infinity;
-    const next = walk.place ? judge(walk, children, context) : bestOf(children.concat(repeats), context);
+    const next = walk.place
+      ? judge(walk, children, context)
+      : firstBest(children.concat(repeats), context.compare);
     if (next) moveTo(walk, next, context);
     const arrival = newcomer(walk, context);
     if (arrival) moveTo(walk, arrival, context);
@@ -236,7 +235,7 @@ export function annealingRound(
         moveShares: newMoveShares(moves),
       };
       if (round.start === "best")
-        moveTo(walk, bestOf([context.leaders[0], ...context.population], context), context);
+        moveTo(walk, firstBest(context.population, context.compare, context.leaders[0]), context);
       return walk;
     },
     operators(walk, context) {

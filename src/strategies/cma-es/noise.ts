@@ -1,7 +1,7 @@
 import type { Scored } from "../../core/members.js";
 import { costOf } from "../../core/members.js";
 import type { Problem, Strategy, StrategyContext } from "../../core/strategy.js";
-import { bestFirst, tabulate } from "../../support/lists.js";
+import { firstBest, tabulate } from "../../support/lists.js";
 import { blend, clamp } from "../../support/numbers.js";
 import type { Box, Point } from "../numbers/box.js";
 import { withBest } from "../numbers/ranking.js";
@@ -83,7 +83,7 @@ export function noisyCmaSearch(problem: Problem, box: Box, settings: CmaSettings
         populationSize: box.hasRest ? 2 + CHILDREN_KEPT : 2,
         selection: (population, count) => {
           const proven = population.filter(({ samples }) => samples >= PROVEN_AFTER * state.samples);
-          const place = Math.max(0, population.indexOf(bestFirst(proven, context.compare)[0]));
+          const place = Math.max(0, population.indexOf(firstBest(proven, context.compare)));
           return tabulate(count, () => place);
         },
         crossover: producing((parent) => {

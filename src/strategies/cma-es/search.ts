@@ -1,7 +1,7 @@
 import type { RawScore, Scored } from "../../core/members.js";
 import { comparator, scoreOf } from "../../core/members.js";
 import type { Problem, Strategy, StrategyContext } from "../../core/strategy.js";
-import { bestFirst, tabulate } from "../../support/lists.js";
+import { bestFirst, firstBest, tabulate } from "../../support/lists.js";
 import { clamp } from "../../support/numbers.js";
 import type { Box, Point, ScoredPoint } from "../numbers/box.js";
 import { MOST_COPIES } from "../numbers/box.js";
@@ -186,8 +186,7 @@ export function cmaSearch(problem: Problem, box: Box, settings: CmaSettings): Re
       childCount: Math.max(state.lambda, leastChildren),
       // Only the rest is inherited. After a restart, the first member is the best of that start.
       selection: (population, count) => {
-        const place =
-          state.firstBirth === 0 ? population.indexOf(bestFirst(population, context.compare)[0]) : 0;
+        const place = state.firstBirth === 0 ? population.indexOf(firstBest(population, context.compare)) : 0;
         return tabulate(count, () => place);
       },
       crossover: producing((parent) => breed(state, parent, context)),

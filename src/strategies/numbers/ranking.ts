@@ -2,6 +2,7 @@ import type { Context } from "../../core/context.js";
 import type { Compare, Goal, RawScore, Scored } from "../../core/members.js";
 import { comparator, costOf } from "../../core/members.js";
 import type { StrategyContext } from "../../core/strategy.js";
+import { firstBest } from "../../support/lists.js";
 
 /** The share of a search in which ε falls, and the share of its first value that it falls to. */
 const RELAXED_SHARE = 0.6;
@@ -45,7 +46,7 @@ export function withinEpsilon(epsilon: number, goal: Goal): Compare {
 
 /** The best member so far. A migrant, or one that a penalty favours, may be ahead of the run's leader. */
 export function bestOf({ leaders, population, compare }: StrategyContext): Scored {
-  return population.reduce((best, member) => (compare(member, best) < 0 ? member : best), leaders[0]);
+  return firstBest(population, compare, leaders[0]);
 }
 
 /** The survivors, with the pool's best in the last place if they lack it: a restart or ε may have no use for it. */

@@ -3,7 +3,7 @@ import type { Operators, Problem, RunStrategy, StrategyContext } from "../../cor
 import type { Genes } from "../../genome/genes.js";
 import { spaceOf } from "../../operators/space.js";
 import { Wheel } from "../../selection/wheel.js";
-import { bestFirst, tabulate } from "../../support/lists.js";
+import { firstBest, tabulate } from "../../support/lists.js";
 import { classicOperators, MOVE_RATE, moveMutation } from "../classic.js";
 import { plansOf } from "../plan/plans.js";
 import { producing } from "../slots.js";
@@ -11,7 +11,7 @@ import { standingsOf } from "./standings.js";
 
 /** The best of the latest round. It stands first in the next, so a tie leaves it its title. */
 export function championOf({ population, compare }: StrategyContext): Scored {
-  return bestFirst(population, compare)[0];
+  return firstBest(population, compare);
 }
 
 /** fprod for genes that stand alone: each comes from a parent of its own (Mühlenbein and Voigt, 1996). */
